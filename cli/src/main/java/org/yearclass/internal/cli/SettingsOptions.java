@@ -1,0 +1,70 @@
+package org.yearclass.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.yearclass.internal.compiler.Settings;
+import org.yearclass.internal.syntax.Block;
+import org.yearclass.internal.text.ModelException;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The options that change what a model is compiled with. */
+final class SettingsOptions {
+  @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+  private CommandLine.Model.@Nullable CommandSpec spec;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "Read data files from here, not from beside the model.")
+  private @Nullable Path data;
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "NAME",
+      description = "Use one of the model's scenarios.")
+  private String scenario = Settings.BASE;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Change a data value, or a parameter's start.")
+  private List<String> values = new ArrayList<>();
+
+  @Option(
+      names = "--fix",
+      paramLabel = "NAME[=VALUE]",
+      description = "Hold a parameter at its start, or at VALUE.")
+  private List<String> fixed = new ArrayList<>();
+
+  @Option(names = "--quiet", description = "Show no progress. Results and warnings still show.")
+  boolean quiet;
+
+  Settings settings() {
+    List<Block.Entry> overrides = new ArrayList<>();
+    values.forEach(text -> overrides.add(override("--set", text, false)));
+    fixed.forEach(text -> overrides.add(override("--fix", text, true)));
+    return new Settings(data, scenario, overrides);
+  }
+
+  private Block.Entry override(String option, String text, boolean fix) {
+    String form = fix ? "NAME or NAME=VALUE" : "NAME=VALUE";
+    try {
+      Block.Entry entry = Settings.override(option, text, fix);
+      if (fix || entry.value() != null) {
+        return entry;
+      }
+    } catch (ModelException e) {
+      form += " (" + e.diagnostic().headline() + ")";
+    }
+    throw misuse(option + " takes " + form + ", not '" + text + "'");
+  }
+
+  CommandLine.ParameterException misuse(String message) {
+    return new CommandLine.ParameterException(requireNonNull(spec).commandLine(), message);
+  }
+}

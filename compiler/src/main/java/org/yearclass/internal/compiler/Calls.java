@@ -1,0 +1,207 @@
+package org.yearclass.internal.compiler;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.yearclass.internal.model.Dimension;
+import org.yearclass.internal.model.Shape;
+import org.yearclass.internal.syntax.Block;
+import org.yearclass.internal.syntax.Expr;
+import org.yearclass.internal.syntax.Statement;
+import org.yearclass.internal.text.Message;
+import org.yearclass.internal.text.ModelException;
+
+/** Runs functions and distributions, once for each slice where their arguments have more axes. */
+final class Calls {
+  /** The name under which a function's result is collected. */
+  static final String RESULT = "return";
+
+  private final Lowering lowering;
+  private final Map<String, Block.Routine> functions = new HashMap<>();
+  private final Map<String, Block.Routine> distributions = new HashMap<>();
+  private final Library library = new Library();
+
+  Calls(Lowering lowering) {
+    this.lowering = lowering;
+  }
+
+  void define(Block.Routine routine) {
+    (routine.distribution() ? distributions : functions).put(routine.name().text(), routine);
+  }
+
+  Value function(Expr.Call call, Scope scope) {
+    String name = call.function().text();
+    Block.Routine routine = call.span().source().isLibrary() ? null : functions.get(name);
+    Dimension dimension = scope.findDimension(call.function());
+    if (routine == null && dimension != null) {
+      return lowering.indexing.convert(call, dimension, scope);
+    } else if (routine == null && Builtins.NAMES.contains(name)) {
+      return lowering.builtins.call(call, scope);
+    } else if (routine == null) {
+      routine = library.find("function", call.function());
+    }
+    Arguments arguments = new Arguments(lowering, routine, call, null, scope);
+    return requireNonNull(run(routine, call, arguments, scope, List.of(RESULT)).get(RESULT));
+  }
+
+  Block.Routine distribution(Expr.Call call) {
+    Block.Routine own =
+        call.span().source().isLibrary() ? null : distributions.get(call.function().text());
+    return own != null ? own : library.find("distribution", call.function());
+  }
+
+  /** Runs the body, and returns those of the names wanted that it defines. */
+  Map<String, Value> run(
+      Block.Routine routine,
+      Expr.Call call,
+      Arguments arguments,
+      Scope scope,
+      List<String> wanted) {
+    Trail outer = lowering.trail;
+    if (outer.depth() >= Limits.CALL_DEPTH) {
+      throw Message.ENDLESS_CALLS.error(call.span(), Limits.CALL_DEPTH);
+    }
+    Shape mapped =
+        arguments.axes.isEmpty() ? Shape.SCALAR : arguments.shape().without(arguments.own());
+    Shape carried =
+        arguments.axes.isEmpty()
+            ? scope.left().without(scope.left().without(arguments.shape()))
+            : Shape.SCALAR;
+    List<IntFunction<@Nullable Value>> slices = new ArrayList<>();
+    for (Value value : arguments.values) {
+      slices.add(value == null ? slice -> null : slices(value, mapped));
+    }
+    List<Map<String, Value>> results = new ArrayList<>();
+    for (int i = 0; i < mapped.size(); i++) {
+      int slice = i;
+      lowering.trail = outer.at(() -> mapped.indices(slice)).calling(call);
+      Scope inside =
+          (routine.span().source().isLibrary() ? Scope.empty() : lowering.globals)
+              .function(carried);
+      bind(routine, arguments, k -> slices.get(k).apply(slice), inside);
+      results.add(body(routine, inside, wanted));
+    }
+    lowering.trail = outer;
+    Map<String, Value> stacked = new HashMap<>();
+    for (String name : wanted) {
+      if (results.isEmpty()) {
+        stacked.put(name, new Value(mapped.union(arguments.own()), new int[0]));
+      } else if (results.stream().allMatch(result -> result.containsKey(name))) {
+        stacked.put(
+            name, stack(mapped, results.stream().map(r -> requireNonNull(r.get(name))).toList()));
+      }
+    }
+    return stacked;
+  }
+
+  private void bind(
+      Block.Routine routine,
+      Arguments arguments,
+      IntFunction<@Nullable Value> given,
+      Scope inside) {
+    for (Block.Declaration formal : routine.formals()) {
+      for (Expr.Name axis : formal.axes()) {
+        if (inside.findOwn(axis.text()) == null) {
+          Dimension dimension = requireNonNull(arguments.axes.get(axis.text()));
+          inside.declare(axis, Symbol.Role.DIMENSION, lowering.valuesOf(dimension));
+        }
+      }
+    }
+    for (int k = 0; k < routine.formals().size(); k++) {
+      Block.Declaration formal = routine.formals().get(k);
+      Value value = given.apply(k);
+      if (value == null) {
+        value = lowering.expressions.value(requireNonNull(formal.value()), inside);
+      }
+      if (!formal.axes().isEmpty()) {
+        value = Cells.conform(value, inside.shape(formal.axes()), formal.name().span());
+      }
+      inside.declare(formal.name(), Symbol.Role.DEFINED, value);
+    }
+  }
+
+  private Map<String, Value> body(Block.Routine routine, Scope inside, List<String> wanted) {
+    Map<String, Value> results = new HashMap<>();
+    Trail trail = lowering.trail;
+    List<Statement> body = routine.body();
+    if (routine.distribution() && !wanted.contains(Densities.DRAW)) {
+      body = body.stream().filter(statement -> !Densities.definesDraw(statement)).toList();
+    }
+    try {
+      Value returned = new Statements(lowering, Statements.Host.NONE).run(body, inside);
+      if (returned != null) {
+        return Map.of(RESULT, returned);
+      } else if (!routine.distribution()) {
+        throw Message.NO_RETURN.error(routine.name().span(), routine.name().text());
+      }
+    } catch (ModelException error) {
+      // A statement needed an argument that is a fault. The caller may yet skip this cell.
+      int fault = faultyArgument(routine, inside);
+      if (fault == 0) {
+        throw error;
+      }
+      lowering.trail = trail;
+      wanted.forEach(name -> results.put(name, Value.scalar(fault)));
+      return results;
+    }
+    for (String name : wanted) {
+      Symbol symbol = inside.findOwn(name);
+      if (symbol != null) {
+        results.put(name, lowering.expressions.value(symbol.name, inside));
+      }
+    }
+    return results;
+  }
+
+  private int faultyArgument(Block.Routine routine, Scope inside) {
+    for (Block.Declaration formal : routine.formals()) {
+      int fault = lowering.faults.ofWhole(inside.get(formal.name()).value.cells());
+      if (fault < 0 && formal.value() == null) {
+        return fault;
+      }
+    }
+    return 0;
+  }
+
+  private static IntFunction<@Nullable Value> slices(Value value, Shape mapped) {
+    Shape rest = value.shape().without(mapped);
+    Shape shared = value.shape().without(rest);
+    if (shared.isScalar()) {
+      return slice -> value;
+    }
+    int[][] groups = value.shape().groups(shared);
+    int[] owners = mapped.cellsIn(shared);
+    return slice -> value.pick(rest, groups[owners[slice]]);
+  }
+
+  private static Value stack(Shape mapped, List<Value> slices) {
+    if (mapped.isScalar()) {
+      return slices.get(0);
+    }
+    Shape shape = mapped;
+    for (Value slice : slices) {
+      shape = shape.union(slice.shape());
+    }
+    // A result may have a mapped dimension of its own, from a global array: that lines up too.
+    int[][] groups = shape.groups(mapped);
+    int[] cells = new int[shape.size()];
+    Shape lastShape = Shape.SCALAR;
+    int[] places = new int[cells.length];
+    for (int i = 0; i < groups.length; i++) {
+      Value slice = slices.get(i);
+      if (!slice.shape().axes().equals(lastShape.axes())) {
+        lastShape = slice.shape();
+        places = shape.cellsIn(lastShape);
+      }
+      for (int cell : groups[i]) {
+        cells[cell] = slice.cells()[places[cell]];
+      }
+    }
+    return slices.get(0).with(shape, cells);
+  }
+}

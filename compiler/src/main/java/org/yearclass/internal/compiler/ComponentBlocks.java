@@ -1,0 +1,104 @@
+package org.yearclass.internal.compiler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.yearclass.internal.graph.Graph;
+import org.yearclass.internal.model.Component;
+import org.yearclass.internal.model.Observation;
+import org.yearclass.internal.model.Shape;
+import org.yearclass.internal.syntax.Attribute;
+import org.yearclass.internal.syntax.Block;
+import org.yearclass.internal.syntax.Expr;
+import org.yearclass.internal.syntax.Statement;
+import org.yearclass.internal.text.Message;
+
+/** Lowers {@code likelihood} and {@code prior} blocks. Blocks of one name make one component. */
+final class ComponentBlocks {
+  private final Lowering lowering;
+  private final Overrides overrides;
+  private final Map<String, Draft> drafts = new LinkedHashMap<>();
+
+  private static final class Draft {
+    final Block.Component first;
+    final List<Observation> observations = new ArrayList<>();
+    int node = Graph.ZERO;
+    int missing;
+
+    Draft(Block.Component first) {
+      this.first = first;
+    }
+  }
+
+  ComponentBlocks(Lowering lowering, Overrides overrides) {
+    this.lowering = lowering;
+    this.overrides = overrides;
+  }
+
+  void add(Block.Component block) {
+    Expr.Name name = block.name();
+    Draft draft = drafts.computeIfAbsent(name.text(), key -> new Draft(block));
+    if (draft.first.prior() != block.prior()) {
+      throw Message.DECLARED_TWICE.error(name.span(), name.text(), draft.first.span().place());
+    }
+    double weight =
+        overrides
+            .weight(name)
+            .or(() -> block.attributes().find(Attribute.Kind.WEIGHT).map(Attribute::value))
+            .map(this::weight)
+            .orElse(1.0);
+    IntStream.Builder terms = IntStream.builder();
+    new Statements(lowering, (statement, scope) -> take(statement, scope, draft, terms))
+        .run(block.body(), lowering.globals);
+    Graph graph = lowering.graph;
+    graph.setOrigin(lowering.site(name, Shape.SCALAR));
+    int total = graph.sum(terms.build().toArray());
+    draft.node =
+        graph.add(draft.node, weight == 0 ? Graph.ZERO : graph.mul(graph.constant(weight), total));
+  }
+
+  private double weight(Expr expr) {
+    double weight = lowering.expressions.constant(expr, lowering.globals, "a weight");
+    if (weight < 0) {
+      throw Message.NEGATIVE.error(expr.span(), "a weight", weight);
+    }
+    return weight;
+  }
+
+  private boolean take(Statement statement, Scope scope, Draft draft, IntStream.Builder terms) {
+    if (statement instanceof Statement.Observe observe) {
+      Densities.Lowered lowered = lowering.densities.negativeLog(observe.density(), scope);
+      Arrays.stream(lowering.densities.presentTerms(lowered)).forEach(terms);
+      draft.observations.addAll(lowering.densities.observations(lowered, scope));
+      draft.missing +=
+          (int) Arrays.stream(lowered.left().cells()).filter(lowering.faults::isMissing).count();
+      return true;
+    } else if (statement instanceof Statement.Define define
+        && define.adds()
+        && define.name().text().equals("nll")) {
+      Value term = lowering.expressions.number(define.value(), scope);
+      terms.add(
+          lowering.faults.raise(Cells.conform(term, Shape.SCALAR, define.value().span()))
+              .cells()[0]);
+      return true;
+    }
+    return false;
+  }
+
+  List<Component> build() {
+    return drafts.values().stream()
+        .map(
+            draft ->
+                new Component(
+                    draft.first.name().text(),
+                    draft.first.name().span(),
+                    draft.first.prior(),
+                    draft.node,
+                    List.copyOf(draft.observations),
+                    draft.missing))
+        .toList();
+  }
+}

@@ -1,0 +1,207 @@
+package org.yearclass.internal.compiler;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.yearclass.internal.data.DatFile;
+import org.yearclass.internal.data.Numbers;
+import org.yearclass.internal.data.Table;
+import org.yearclass.internal.model.Bounds;
+import org.yearclass.internal.model.Dimension;
+import org.yearclass.internal.model.Shape;
+import org.yearclass.internal.syntax.Attribute;
+import org.yearclass.internal.syntax.Attributes;
+import org.yearclass.internal.syntax.Block;
+import org.yearclass.internal.syntax.Expr;
+import org.yearclass.internal.text.Message;
+import org.yearclass.internal.text.Span;
+
+/** Lowers {@code data} blocks: reads each array, applies overrides, and checks its constraints. */
+final class DataBlocks {
+  private static final String USE = "data";
+
+  private final Lowering lowering;
+  private final Program program;
+  private final Settings settings;
+  private final Overrides overrides;
+  private final Map<Path, DatFile> datFiles = new LinkedHashMap<>();
+
+  /** Which array each wide table's first column of values went to. */
+  private final Map<String, String> wideOwners = new HashMap<>();
+
+  /** The cells of an array as they were given, and where each was given. */
+  private record Given(int[] cells, IntFunction<@Nullable Span> places) {}
+
+  DataBlocks(Lowering lowering, Program program, Settings settings, Overrides overrides) {
+    this.lowering = lowering;
+    this.program = program;
+    this.settings = settings;
+    this.overrides = overrides;
+  }
+
+  void declare(Block.Data block, Scope scope) {
+    for (Block.Declaration declaration : block.declarations()) {
+      Expr.Name name = declaration.name();
+      Shape shape = scope.shape(declaration.axes());
+      Dimension kind = kind(declaration, scope);
+      Expr.Label file = block.file();
+      Expr inline = declaration.value();
+      Given given;
+      if (file == null && inline != null) {
+        given = new Given(evaluate(shape, inline, kind, scope), cell -> inline.span());
+      } else if (file == null) {
+        throw Message.NO_VALUE.error(name.span(), name.text(), name.text());
+      } else if (inline != null) {
+        throw Message.VALUE_AND_FILE.error(inline.span(), name.text());
+      } else if (file.text().toLowerCase(Locale.ROOT).endsWith(".dat")) {
+        given = fromDat(program.dataFile(file, block.attributes(), settings), file, name, shape);
+      } else {
+        given = fromTable(block, file, declaration, scope);
+      }
+      Symbol symbol =
+          scope.declare(name, Symbol.Role.DATA, new Value(shape, given.cells()).indexing(kind));
+      Map<Integer, Span> overridden = new HashMap<>();
+      if (scope == lowering.globals) {
+        overrides.of(name).forEach(entry -> override(symbol, entry, overridden));
+      }
+      check(
+          symbol,
+          declaration,
+          scope,
+          cell -> overridden.containsKey(cell) ? overridden.get(cell) : given.places().apply(cell),
+          file == null ? "" : file.text());
+    }
+  }
+
+  /** Called after the last block, when what is left in a positional file is known. */
+  void finish() {
+    datFiles.values().forEach(file -> file.finish().ifPresent(lowering::warn));
+  }
+
+  private static @Nullable Dimension kind(Block.Declaration declaration, Scope scope) {
+    return declaration
+        .attributes()
+        .find(Attribute.Kind.IN)
+        .filter(in -> in.value() instanceof Expr.Name)
+        .map(in -> scope.dimension(in.value()))
+        .orElse(null);
+  }
+
+  private int[] evaluate(Shape shape, Expr expr, @Nullable Dimension kind, Scope scope) {
+    Value value = lowering.expressions.filling(shape, expr, scope);
+    if (kind == null) {
+      Expressions.numeric(value, expr);
+    } else if (!Arrays.stream(value.cells()).allMatch(lowering.faults::isMissing)) {
+      lowering.indexing.checkSort(value, kind, expr.span());
+    }
+    return Arrays.stream(value.cells())
+        .map(
+            cell ->
+                lowering.faults.isMissing(cell)
+                    ? Faults.MISSING
+                    : lowering.graph.constant(lowering.expressions.known(cell, expr, USE)))
+        .toArray();
+  }
+
+  private Given fromTable(
+      Block.Data block, Expr.Label file, Block.Declaration declaration, Scope scope) {
+    Shape shape = scope.shape(declaration.axes());
+    Path path = program.dataFile(file, block.attributes(), settings);
+    Table table =
+        program.inputs().table(path, file.span(), TableBinding.sought(declaration, shape));
+    TableBinding binding = new TableBinding(lowering, table, declaration, shape);
+    int[] cells = binding.read(kind(declaration, scope));
+    Expr.Name name = declaration.name();
+    if (binding.columns().length > 1) {
+      String key = block.span().start() + " " + path + Arrays.toString(binding.columns());
+      String owner = wideOwners.putIfAbsent(key, name.text());
+      if (owner != null) {
+        throw Message.SHARED_COLUMNS.error(name.span(), owner, name.text());
+      }
+    }
+    return new Given(cells, binding::place);
+  }
+
+  private Given fromDat(Path path, Expr.Label file, Expr.Name name, Shape shape) {
+    DatFile dat =
+        datFiles.computeIfAbsent(path, key -> new DatFile(program.inputs().text(key, file.span())));
+    int width = shape.isScalar() ? 1 : shape.axes().get(shape.axes().size() - 1).size();
+    List<Span> words = dat.take(name.text(), shape.size(), width);
+    int[] cells = new int[words.size()];
+    for (int cell = 0; cell < cells.length; cell++) {
+      String word = words.get(cell).quote();
+      double value = Numbers.parse(word);
+      if (Double.isNaN(value) && !word.equals("NA")) {
+        throw Message.NOT_A_NUMBER.error(words.get(cell), word, shape.cellName(name.text(), cell));
+      }
+      cells[cell] = Double.isNaN(value) ? Faults.MISSING : lowering.graph.constant(value);
+    }
+    return new Given(cells, words::get);
+  }
+
+  private void override(Symbol symbol, Block.Entry entry, Map<Integer, Span> overridden) {
+    Scope scope = lowering.globals;
+    Value places =
+        lowering.faults.raise(
+            lowering.indexing.places(symbol, entry.subscripts(), entry.span(), scope));
+    int[] values =
+        evaluate(places.shape(), requireNonNull(entry.value()), symbol.value.kind(), scope);
+    for (int i = 0; i < values.length; i++) {
+      symbol.value.cells()[places.cells()[i]] = values[i];
+      overridden.put(places.cells()[i], entry.span());
+    }
+  }
+
+  private void check(
+      Symbol symbol,
+      Block.Declaration declaration,
+      Scope scope,
+      IntFunction<@Nullable Span> places,
+      String file) {
+    Attributes attributes = declaration.attributes();
+    Dimension kind = symbol.value.kind();
+    Bounds[] bounds = new Bounds[symbol.shape().size()];
+    Arrays.fill(bounds, Bounds.NONE);
+    if (kind == null) {
+      bounds = Constraints.apply(lowering, attributes, symbol.shape(), bounds, scope);
+    }
+    String declared = declaration.name().span().place();
+    for (int cell = 0; cell < bounds.length; cell++) {
+      int node = symbol.value.cells()[cell];
+      if (node == Faults.MISSING) {
+        if (!attributes.has(Attribute.Kind.OPTIONAL)) {
+          Span place = places.apply(cell);
+          throw place == null
+              ? Message.NOT_IN_FILE.error(declaration.name().span(), file, symbol.cellName(cell))
+              : Message.MISSING_CELL.error(place, symbol.cellName(cell), declared);
+        }
+        continue;
+      }
+      double value = lowering.graph.value(node);
+      String broken = "";
+      if (!bounds[cell].contains(value)) {
+        broken = bounds[cell].toString();
+      } else if (attributes.has(Attribute.Kind.INTEGER) && value != Math.rint(value)) {
+        broken = "a whole number";
+      } else if (kind != null && kind.position(value) < 0) {
+        broken = "in `" + kind + "`, which is " + kind.extent();
+      }
+      if (!broken.isEmpty()) {
+        throw Message.CONSTRAINT.error(
+            places.apply(cell),
+            symbol.cellName(cell),
+            lowering.show(value, symbol.value.text()),
+            broken,
+            declared);
+      }
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.yearclass.internal.compiler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.yearclass.internal.graph.Graph;
+import org.yearclass.internal.model.Dimension;
+import org.yearclass.internal.model.Shape;
+import org.yearclass.internal.model.Stage;
+import org.yearclass.internal.syntax.Expr;
+import org.yearclass.internal.text.Diagnostic;
+import org.yearclass.internal.text.ModelException;
+import org.yearclass.internal.text.Span;
+import org.yearclass.internal.text.Words;
+
+/** What the passes of one lowering share. */
+final class Lowering {
+  /** Where an array of nodes was made; a node's origin is its site's number and its cell. */
+  record Site(Expr expr, Shape shape, Trail trail) {}
+
+  final Graph graph = new Graph();
+  final Scope globals = Scope.empty();
+  final Faults faults = new Faults(this);
+  final Cells cells = new Cells(this);
+  final Expressions expressions = new Expressions(this);
+  final Operators operators = new Operators(this);
+  final Indexing indexing = new Indexing(this);
+  final Builtins builtins = new Builtins(this);
+  final Calls calls = new Calls(this);
+  final Densities densities = new Densities(this);
+  final Stage stage;
+  final List<Site> sites = new ArrayList<>();
+  final Set<String> reads = new HashSet<>();
+
+  /** Where lowering is now. An error leaves it as it was, for the message. */
+  Trail trail = Trail.TOP;
+
+  private final Map<String, Diagnostic> warnings = new LinkedHashMap<>();
+  private final Map<String, Integer> codes = new HashMap<>();
+  private final List<String> labels = new ArrayList<>();
+
+  Lowering(Stage stage) {
+    this.stage = stage;
+  }
+
+  /** Registers a site, and returns the origin of its first cell. */
+  long site(Expr expr, Shape shape) {
+    sites.add(new Site(expr, shape, trail));
+    return (long) sites.size() << Integer.SIZE;
+  }
+
+  Value constant(double value) {
+    return Value.scalar(graph.constant(value));
+  }
+
+  /** The values of a dimension, as an array over it. */
+  Value valuesOf(Dimension dimension) {
+    int[] values = new int[dimension.size()];
+    Arrays.setAll(values, i -> graph.constant(dimension.value(i)));
+    return new Value(Shape.of(dimension), values).indexing(dimension);
+  }
+
+  /** The number that stands for a label. */
+  int code(String label) {
+    Integer code = codes.putIfAbsent(label, labels.size());
+    if (code != null) {
+      return code;
+    }
+    labels.add(label);
+    return labels.size() - 1;
+  }
+
+  /** A number or a label's code as messages show it. */
+  String show(double value, boolean text) {
+    return text ? labels.get((int) value) : Words.number(value, 12);
+  }
+
+  void warn(Diagnostic warning) {
+    warnings.putIfAbsent(warning.brief(), warning);
+  }
+
+  List<Diagnostic> warnings() {
+    return List.copyOf(warnings.values());
+  }
+
+  /** The message for an error that has just been thrown, placed by the trail that it left. */
+  Diagnostic located(ModelException error, Span fallback) {
+    Diagnostic problem = trail.locate(error.diagnostic());
+    trail = Trail.TOP;
+    return problem.span() == null ? problem.movedTo(fallback) : problem;
+  }
+}

@@ -1,0 +1,99 @@
+package org.yearclass.internal.compiler;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.yearclass.internal.graph.Graph;
+import org.yearclass.internal.model.Component;
+import org.yearclass.internal.model.Model;
+import org.yearclass.internal.model.Parameters;
+import org.yearclass.internal.model.Quantity;
+import org.yearclass.internal.model.Stage;
+import org.yearclass.internal.syntax.Block;
+import org.yearclass.internal.text.ModelException;
+import org.yearclass.internal.text.Span;
+
+/** Lowers a program's blocks in order, and gathers the model. */
+final class ModelBuilder {
+  private final Program program;
+  private final Lowering lowering;
+  private final DimensionBlocks dimensions;
+  private final DataBlocks data;
+  private final ParameterBlocks parameters;
+  private final PhaseBlocks phases;
+  private final ComponentBlocks components;
+  private final ReportBlocks reports;
+  private String title = "";
+
+  ModelBuilder(Program program, Settings settings, Stage stage) {
+    this.program = program;
+    lowering = new Lowering(stage);
+    Overrides overrides = new Overrides(program, settings);
+    dimensions = new DimensionBlocks(lowering, program, settings);
+    data = new DataBlocks(lowering, program, settings, overrides);
+    parameters = new ParameterBlocks(lowering, overrides);
+    phases = new PhaseBlocks(lowering);
+    components = new ComponentBlocks(lowering, overrides);
+    reports = new ReportBlocks(lowering);
+  }
+
+  /** Tests are run only if there is a list for their results. */
+  Model build(@Nullable List<TestResult> tests) {
+    for (Block block : program.blocks()) {
+      if (!(block instanceof Block.Test test)) {
+        located(block.span(), () -> block(block, lowering.globals));
+      } else if (tests != null) {
+        tests.add(new TestBlock(lowering, parameters.build(), this::block).run(test));
+      }
+    }
+    data.finish();
+    Parameters declared = parameters.build();
+    List<Component> parts = components.build();
+    Graph graph = lowering.graph;
+    graph.setOrigin(0);
+    int objective = graph.sum(parts.stream().mapToInt(Component::node).toArray());
+    List<Quantity> reported = reports.build();
+    Lint.check(lowering, declared, parts);
+    return new Model(
+        title.isEmpty() ? program.name() : title,
+        graph,
+        declared,
+        phases.build(declared),
+        objective,
+        parts,
+        reported,
+        Set.copyOf(lowering.reads),
+        lowering.warnings(),
+        new Tracer(lowering, declared.estimated()));
+  }
+
+  private void located(Span block, Runnable step) {
+    try {
+      step.run();
+    } catch (ModelException error) {
+      throw lowering.located(error, block).error();
+    }
+  }
+
+  private void block(Block block, Scope scope) {
+    if (block instanceof Block.Title heading && title.isEmpty()) {
+      title = heading.text();
+    } else if (block instanceof Block.Dimensions all) {
+      all.dimensions().forEach(dimension -> dimensions.declare(dimension, scope));
+    } else if (block instanceof Block.Data given) {
+      data.declare(given, scope);
+    } else if (block instanceof Block.Parameters all) {
+      all.declarations().forEach(parameters::declare);
+    } else if (block instanceof Block.Phases all) {
+      all.phases().forEach(phases::declare);
+    } else if (block instanceof Block.Process process) {
+      new Statements(lowering, Statements.Host.NONE).run(process.body(), scope);
+    } else if (block instanceof Block.Component component) {
+      components.add(component);
+    } else if (block instanceof Block.Report report) {
+      report.entries().forEach(entry -> reports.add(entry, scope));
+    } else if (block instanceof Block.Routine routine) {
+      lowering.calls.define(routine);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package org.yearclass.internal.compiler;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.yearclass.internal.syntax.Block;
+import org.yearclass.internal.syntax.Expr;
+import org.yearclass.internal.text.Message;
+import org.yearclass.internal.text.Span;
+import org.yearclass.internal.text.Words;
+
+/** The lines of the chosen scenario, then those of the command line. */
+final class Overrides {
+  private final List<Block.Entry> values = new ArrayList<>();
+  private final List<Block.Entry> weights = new ArrayList<>();
+
+  Overrides(Program program, Settings settings) {
+    List<Block.Scenario> scenarios = program.blocks(Block.Scenario.class);
+    List<String> names = scenarios.stream().map(each -> each.name().text()).toList();
+    if (names.contains(settings.scenario())) {
+      Block.Scenario chosen = scenarios.get(names.indexOf(settings.scenario()));
+      values.addAll(chosen.values());
+      weights.addAll(chosen.weights());
+    } else if (!settings.scenario().equals(Settings.BASE)) {
+      throw Message.UNKNOWN_SCENARIO
+          .at(null, program.file(), settings.scenario(), Words.names(names))
+          .suggesting(settings.scenario(), names)
+          .error();
+    }
+    checkTargets(program.blocks(), settings.overrides());
+    values.addAll(settings.overrides());
+  }
+
+  List<Block.Entry> of(Expr.Name name) {
+    return values.stream().filter(entry -> entry.name().text().equals(name.text())).toList();
+  }
+
+  Optional<Expr> weight(Expr.Name component) {
+    return weights.stream()
+        .filter(entry -> entry.name().text().equals(component.text()))
+        .findFirst()
+        .map(Block.Entry::value);
+  }
+
+  /** Checks every scenario, so that a slip shows before the day on which it is run. */
+  static void checkScenarios(List<Block> blocks) {
+    Set<String> components = new HashSet<>();
+    for (Block block : blocks) {
+      if (block instanceof Block.Component component) {
+        components.add(component.name().text());
+      }
+    }
+    Map<String, Span> seen = new HashMap<>();
+    for (Block block : blocks) {
+      if (block instanceof Block.Scenario scenario) {
+        if (scenario.name().text().equals(Settings.BASE)) {
+          throw Message.BASE_SCENARIO.error(scenario.name().span());
+        }
+        once(seen, scenario.name());
+        checkTargets(blocks, scenario.values());
+        Map<String, Span> weighted = new HashMap<>();
+        for (Block.Entry weight : scenario.weights()) {
+          String name = weight.name().text();
+          once(weighted, weight.name());
+          if (!components.contains(name)) {
+            throw Message.UNKNOWN_NAME
+                .at(weight.name().span(), "component", name)
+                .suggesting(name, components)
+                .error();
+          } else if (weight.value() == null || !weight.subscripts().isEmpty()) {
+            throw Message.ATTRIBUTE_FORM.error(
+                weight.span(), "weight", "weight " + name + " = 0.5");
+          }
+        }
+      }
+    }
+  }
+
+  private static void once(Map<String, Span> seen, Expr.Name name) {
+    Span earlier = seen.putIfAbsent(name.text(), name.span());
+    if (earlier != null) {
+      throw Message.DECLARED_TWICE.error(name.span(), name.text(), earlier.place());
+    }
+  }
+
+  private static void checkTargets(List<Block> blocks, List<Block.Entry> entries) {
+    Set<String> data = new HashSet<>();
+    Set<String> all = new HashSet<>();
+    for (Block block : blocks) {
+      if (block instanceof Block.Data given) {
+        given.declarations().forEach(each -> data.add(each.name().text()));
+      } else if (block instanceof Block.Parameters parameters) {
+        parameters.declarations().forEach(each -> all.add(each.name().text()));
+      }
+    }
+    all.addAll(data);
+    for (Block.Entry entry : entries) {
+      String name = entry.name().text();
+      if (!all.contains(name)) {
+        throw Message.NOT_OVERRIDABLE.at(entry.name().span(), name).suggesting(name, all).error();
+      } else if (data.contains(name) && !entry.attributes().all().isEmpty()) {
+        throw Message.DATA_ATTRIBUTES.error(entry.span(), name);
+      } else if (entry.value() == null && entry.attributes().all().isEmpty()) {
+        throw Message.NO_VALUE.error(entry.span(), name, name);
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.yearclass.internal.data;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.yearclass.internal.text.Message;
+import org.yearclass.internal.text.Source;
+import org.yearclass.internal.text.Span;
+import org.yearclass.internal.text.Words;
+
+/** Reads each input file once, decodes it, and keeps its hash. Safe to share between threads. */
+public final class Inputs {
+  private static final long LARGEST_FILE = 512L << 20;
+
+  private final Map<Path, Source> sources = new HashMap<>();
+  private final Map<Path, Table> tables = new HashMap<>();
+  private final Map<String, String> hashes = new LinkedHashMap<>();
+
+  /** The text of a file; {@code mention} is where the model names it. */
+  public synchronized Source text(Path path, @Nullable Span mention) {
+    Source source = sources.get(path);
+    if (source == null) {
+      byte[] bytes = bytes(path, mention);
+      String text = decode(bytes);
+      if (text.indexOf('\0') >= 0) {
+        throw Message.NOT_TEXT.error(mention, path);
+      }
+      source = Source.of(path.toString(), text);
+      sources.put(path, source);
+      hashes.put(path.toString(), sha256(bytes));
+    }
+    return source;
+  }
+
+  /** A file as a table whose header holds at least one of the columns sought. */
+  public synchronized Table table(Path path, @Nullable Span mention, Collection<String> sought) {
+    return tables.computeIfAbsent(path, file -> Table.read(text(file, mention), sought));
+  }
+
+  /** The SHA-256 of each file read so far, by path. */
+  public synchronized Map<String, String> hashes() {
+    return new LinkedHashMap<>(hashes);
+  }
+
+  /** The SHA-256 of some bytes, in hexadecimal. */
+  public static String sha256(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java runtime has SHA-256", e);
+    }
+  }
+
+  private static byte[] bytes(Path path, @Nullable Span mention) {
+    try {
+      if (!Files.exists(path)) {
+        throw Message.NO_FILE
+            .at(mention, path)
+            .suggesting(String.valueOf(path.getFileName()), neighbours(path))
+            .error();
+      } else if (!Files.isRegularFile(path)) {
+        throw Message.UNREADABLE.error(mention, path, "it is not a file");
+      } else if (Files.size(path) > LARGEST_FILE) {
+        throw Message.UNREADABLE.error(mention, path, "it is larger than 512 MB");
+      }
+      return Files.readAllBytes(path);
+    } catch (IOException e) {
+      throw Message.UNREADABLE.error(mention, path, Words.reason(e));
+    }
+  }
+
+  private static List<String> neighbours(Path path) {
+    Path folder = path.toAbsolutePath().getParent();
+    String[] names = folder == null ? null : folder.toFile().list();
+    return names == null ? List.of() : List.of(names);
+  }
+
+  /** UTF-16 where the first bytes show it, else UTF-8 where that is valid, else Windows-1252. */
+  private static String decode(byte[] bytes) {
+    String text;
+    if (bytes.length > 1 && (bytes[0] == -1 && bytes[1] == -2 || bytes[0] != 0 && bytes[1] == 0)) {
+      text = new String(bytes, StandardCharsets.UTF_16LE);
+    } else if (bytes.length > 1 && (bytes[0] == -2 && bytes[1] == -1 || bytes[0] == 0)) {
+      text = new String(bytes, StandardCharsets.UTF_16BE);
+    } else {
+      try {
+        text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      } catch (CharacterCodingException e) {
+        text = new String(bytes, Charset.forName("windows-1252"));
+      }
+    }
+    return text.replace("\uFEFF", "").replace("\u001A", "");
+  }
+}

@@ -1,0 +1,137 @@
+package org.yearclass.internal.graph;
+
+import java.util.function.DoubleBinaryOperator;
+import org.apache.commons.numbers.gamma.Erfc;
+import org.apache.commons.numbers.gamma.InverseErfc;
+
+/** The primitives, each with its value and its derivative rule side by side. */
+public enum Op {
+  CONSTANT,
+  INPUT,
+  ADD((x, y) -> x + y, (g, n, k, d) -> d),
+  SUB((x, y) -> x - y, (g, n, k, d) -> k == 0 ? d : g.neg(d)),
+  MUL((x, y) -> x * y, (g, n, k, d) -> g.mul(d, g.operand(n, 1 - k))),
+  DIV(
+      (x, y) -> x / y,
+      (g, n, k, d) -> {
+        int share = g.div(d, g.operand(n, 1));
+        return k == 0 ? share : g.mul(share, g.neg(n));
+      }),
+  NEG((x, y) -> -x, (g, n, k, d) -> g.neg(d)),
+  /** A product that is zero whenever its first factor is, even if the second is not a number. */
+  MASK(
+      (x, y) -> x == 0 ? 0 : x * y,
+      (g, n, k, d) -> k == 0 ? g.mask(d, g.operand(n, 1)) : g.mask(g.operand(n, 0), d)),
+  POW(Math::pow, Op::powerRule),
+  EXP((x, y) -> Math.exp(x), (g, n, k, d) -> g.mul(d, n)),
+  EXPM1((x, y) -> Math.expm1(x), (g, n, k, d) -> g.mul(d, g.unary(Op.EXP, g.operand(n, 0)))),
+  LOG((x, y) -> Math.log(x), (g, n, k, d) -> g.div(d, g.operand(n, 0))),
+  LOG1P((x, y) -> Math.log1p(x), (g, n, k, d) -> g.div(d, g.add(Graph.ONE, g.operand(n, 0)))),
+  SQRT((x, y) -> Math.sqrt(x), (g, n, k, d) -> g.mask(d, g.div(g.constant(0.5), n))),
+  /** 1 / (1 + exp(-x)), whose derivative stays finite where that formula's overflows. */
+  LOGISTIC(
+      (x, y) -> 1 / (1 + Math.exp(-x)), (g, n, k, d) -> g.mul(d, g.mul(n, g.sub(Graph.ONE, n)))),
+  SIN((x, y) -> Math.sin(x), (g, n, k, d) -> g.mul(d, cosine(g, g.operand(n, 0)))),
+  COS((x, y) -> Math.cos(x), (g, n, k, d) -> g.mul(d, g.neg(g.unary(Op.SIN, g.operand(n, 0))))),
+  ATAN(
+      (x, y) -> Math.atan(x),
+      (g, n, k, d) -> g.div(d, g.add(Graph.ONE, g.mul(g.operand(n, 0), g.operand(n, 0))))),
+  TANH((x, y) -> Math.tanh(x), (g, n, k, d) -> g.mul(d, g.sub(Graph.ONE, g.mul(n, n)))),
+  /** The derivative of the digamma function of the order given by the second operand. */
+  POLYGAMMA(
+      (x, y) -> GammaFunctions.polygamma((int) y, x),
+      (g, n, k, d) ->
+          g.mul(d, g.binary(g.op(n), g.operand(n, 0), g.add(g.operand(n, 1), Graph.ONE)))),
+  LGAMMA(
+      (x, y) -> GammaFunctions.logGamma(x),
+      (g, n, k, d) -> g.mul(d, g.binary(Op.POLYGAMMA, g.operand(n, 0), Graph.ZERO))),
+  PNORM(
+      (x, y) -> 0.5 * Erfc.value(-x / Math.sqrt(2)),
+      (g, n, k, d) -> g.mul(d, normalDensity(g, g.operand(n, 0)))),
+  QNORM(
+      (x, y) -> x < 0 || x > 1 ? Double.NaN : -Math.sqrt(2) * InverseErfc.value(2 * x),
+      (g, n, k, d) -> g.div(d, normalDensity(g, n))),
+  FLOOR((x, y) -> Math.floor(x), Op::flat),
+  // A comparison with NaN is NaN, so that a broken condition cannot quietly pick an arm.
+  LESS((x, y) -> x < y ? 1 : x >= y ? 0 : Double.NaN, Op::flat),
+  AT_MOST((x, y) -> x <= y ? 1 : x > y ? 0 : Double.NaN, Op::flat),
+  EQUAL((x, y) -> x == y ? 1 : x < y || x > y ? 0 : Double.NaN, Op::flat),
+  ABS(
+      (x, y) -> Math.abs(x),
+      (g, n, k, d) -> {
+        int x = g.operand(n, 0);
+        return g.mul(d, g.sub(g.binary(Op.LESS, Graph.ZERO, x), g.binary(Op.LESS, x, Graph.ZERO)));
+      }),
+  // In a tie the first operand takes the whole derivative.
+  MAX(
+      Math::max,
+      (g, n, k, d) ->
+          g.mul(d, g.binary(k == 0 ? Op.AT_MOST : Op.LESS, g.operand(n, 1 - k), g.operand(n, k)))),
+  MIN(
+      Math::min,
+      (g, n, k, d) ->
+          g.mul(d, g.binary(k == 0 ? Op.AT_MOST : Op.LESS, g.operand(n, k), g.operand(n, 1 - k)))),
+  /** Operands: a condition, the value where it holds, and the value where it does not. */
+  SELECT(
+      (g, n, k, d) ->
+          k == 0
+              ? Graph.ZERO
+              : g.select(g.operand(n, 0), k == 1 ? d : Graph.ZERO, k == 1 ? Graph.ZERO : d)),
+  SUM((g, n, k, d) -> d),
+  /** The sum of the products of operands 0 and 1, 2 and 3, and so on. */
+  DOT((g, n, k, d) -> g.mul(d, g.operand(n, k ^ 1))),
+  /** Operands: the ends of the range, then whatever the {@link Search}'s body reads. */
+  SEARCH((g, n, k, d) -> g.mul(d, g.searchPartials(n)[k]));
+
+  /** Builds {@code d} times the partial derivative of node {@code n} in its operand {@code k}. */
+  interface Rule {
+    int chain(Graph g, int n, int k, int d);
+  }
+
+  private final DoubleBinaryOperator value;
+  final Rule rule;
+
+  Op() {
+    this(Op::flat);
+  }
+
+  Op(Rule rule) {
+    this((x, y) -> Double.NaN, rule);
+  }
+
+  Op(DoubleBinaryOperator value, Rule rule) {
+    this.value = value;
+    this.rule = rule;
+  }
+
+  /** The value of a primitive with one or two operands; one with a single operand ignores y. */
+  public double apply(double x, double y) {
+    return value.applyAsDouble(x, y);
+  }
+
+  /** The value of {@link #SELECT}. */
+  public static double select(double condition, double yes, double no) {
+    return condition == 0 ? no : Double.isNaN(condition) ? condition : yes;
+  }
+
+  private static int flat(Graph g, int n, int k, int d) {
+    return Graph.ZERO;
+  }
+
+  private static int powerRule(Graph g, int n, int k, int d) {
+    int base = g.operand(n, 0);
+    int exponent = g.operand(n, 1);
+    return k == 0
+        ? g.mask(d, g.mul(exponent, g.binary(POW, base, g.sub(exponent, Graph.ONE))))
+        : g.mask(d, g.mask(n, g.unary(LOG, base)));
+  }
+
+  private static int cosine(Graph g, int x) {
+    return g.unary(COS, x);
+  }
+
+  private static int normalDensity(Graph g, int x) {
+    int kernel = g.unary(EXP, g.mul(g.constant(-0.5), g.mul(x, x)));
+    return g.mul(g.constant(1 / Math.sqrt(2 * Math.PI)), kernel);
+  }
+}

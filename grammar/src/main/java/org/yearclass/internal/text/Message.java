@@ -1,0 +1,207 @@
+package org.yearclass.internal.text;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The catalogue of errors and warnings. In each wording, lines after the first are notes. */
+public enum Message {
+  PLAIN("%s"),
+
+  // Syntax
+  UNEXPECTED("did not expect %s here"),
+  UNKNOWN_BLOCK("`%s` does not open a block\nthe blocks are: %s"),
+  UNCLOSED("this `%s` is never closed"),
+  STRAY_CHARACTER("the character %s has no meaning here"),
+  TOO_DEEP("brackets are nested more than %s deep"),
+  CHAINED_COMPARISON("comparisons cannot be chained\nwrite `a < b and b < c`"),
+  NOT_A_TARGET(
+      "`%s` cannot be given a value\nthe left of `=` is a name, or a name with subscripts"),
+  NOT_AN_INTERVAL("expected an interval, such as `0..1`"),
+  SOLVE_NEEDS_EQUATION("`solve` needs an equation, with `==` between its sides"),
+  UNKNOWN_ATTRIBUTE("`%s` is not an attribute here\nthese are: %s"),
+  ATTRIBUTE_FORM("`%s` is written as in `%s`"),
+  ATTRIBUTES_CLASH("`%s` clashes with `%s`"),
+  MISPLACED("%s belongs in %s"),
+  NOT_SUPPORTED("`%s` is not supported in this version of Yearclass"),
+
+  // Names
+  UNKNOWN_NAME("there is no %s `%s`"),
+  USED_TOO_EARLY("`%s` is used before it is declared, at %s"),
+  NOT_DEFINED_HERE("`%s` has no value at this point"),
+  DECLARED_TWICE("`%s` is already defined, at %s"),
+  DEFINED_TWICE("`%s` is defined twice: here, and before at %s"),
+  READ_TOO_EARLY("`%s` is read before it is defined"),
+  NEEDS_STATE(
+      "`%s` is not declared, so one part of it cannot be defined\n"
+          + "declare it first with `state %s[...]`, naming its dimensions"),
+  NOT_A_VARIABLE("`%s` is not a `var`, so nothing can be added to it"),
+  NLL_ASSIGNED("a component's terms are added with `nll +=`"),
+
+  // Dimensions and indices
+  NOT_A_DIMENSION("`%s` is not a dimension"),
+  DIMENSION_TWICE(
+      "the dimension `%s` is named twice\ndeclare a second dimension with the same values"),
+  DIMENSION_ORDER("%s is out of place: a dimension's numbers increase, and its labels differ"),
+  FILTER_WITHOUT_PARENT(
+      "`where` picks out a part of a dimension, as in `fished = year where catch > 0`"),
+  BAD_TIME("only one dimension can be marked `time`, and it must be numeric"),
+  UNEVEN_TIME("`%s` jumps from %s to %s: is a row missing from this file?"),
+  NO_VALUES("`%s` has no values"),
+  TOO_LARGE("%s would have more than %s values"),
+  SUBSCRIPT_COUNT("`%s` has %s, but is given %s"),
+  WRONG_DIMENSION(
+      "`%s` is an index of `%s`, but `%s` needs one of `%s` here\nit is declared as `%s`"),
+  WRONG_SORT("`%s` holds %s (%s), so `%s` cannot be one of its values"),
+  OUT_OF_RANGE("%s has no %s %s\n`%s` is %s"),
+  UNKNOWN_LABEL("\"%s\" is not a label of `%s`\nits labels are %s"),
+  RANGE_MISPLACED(
+      "a range cannot be used here\ndeclare it as a part under `dimensions`, and use that part's name"),
+  EXTRA_DIMENSION(
+      "`%s` varies by `%s`, which is not on the left\n"
+          + "pick one value of it, put it on the left, or reduce with `over = %s`"),
+  RELATED_DIMENSIONS(
+      "`%s` and `%s` are combined here, and both are values of `%s`\n"
+          + "that would pair every cell of one with every cell of the other: index all the arrays by `%s`,"
+          + " or by the other"),
+  REDUCES_LEFT(
+      "this `%s` would remove `%s`, which stands on the left\nsay with `over =` which of %s to remove"),
+  NOT_OVER("there is no `%s` here to work over\nthe dimensions here are %s"),
+
+  // Expressions and calls
+  LIST_MISPLACED(
+      "a list can only fill an array whose dimensions are stated, as in `x[age] = [1, 2, 3]`"),
+  LIST_LENGTH("this list has %s items, but `%s` has %s values"),
+  LABEL_AS_NUMBER("`%s` is a label, and a number is needed here"),
+  LABEL_AND_NUMBER("labels and numbers are mixed here"),
+  NOT_A_CONDITION("`%s` is neither true nor false\ncompare it with something, as in `x > 0`"),
+  LAST_PHASE_COMPARED(
+      "`last_phase` is true or false, not the number of a phase\nwrite `if last_phase then`"),
+  NOT_SINGLE("%s needs a single value, but `%s` varies by %s"),
+  NOT_DATA("%s must be decided by the data alone, but `%s` depends on a parameter"),
+  MISSING_USED(
+      "`%s` is missing, but its value is needed here\nonly the left of a `~` skips missing cells; elsewhere, test for them with `missing`"),
+  ARGUMENTS("`%s` takes %s"),
+  UNKNOWN_ARGUMENT("`%s` has no argument `%s`\nit takes %s"),
+  ARGUMENT_TWICE("the argument `%s` is given twice"),
+  ARGUMENT_MISSING("`%s` needs a value for `%s`\nit takes %s"),
+  NEEDS_ARRAY("`%s` needs an array for `%s`"),
+  NEEDS_OVER(
+      "`%s` takes `%s`, but this one varies by %s\nsay which dimension it should work along, with `over =`"),
+  NO_RETURN("`%s` ends without a `return`"),
+  ENDLESS_CALLS("calls are nested more than %s deep: does this recursion end?"),
+  NO_LOG_DENSITY(
+      "the distribution `%s` must take the observation first, and define one `log_density` for it"),
+  PARTLY_MISSING(
+      "a composition in `%s` is partly missing\ngive all of its cells, with 0 where none were seen, or leave all of them out"),
+  NEGATIVE("%s cannot be negative, but is %s"),
+
+  // Files
+  NO_FILE("there is no file %s"),
+  UNREADABLE("cannot read %s: %s"),
+  UNWRITABLE("cannot write to %s: %s"),
+  NOT_TEXT("%s is not a text file\nsave a spreadsheet as CSV"),
+  INCLUDE_CYCLE("%s includes itself"),
+  EMPTY_TABLE("this file has no header and no rows"),
+  RAGGED_ROW("this row has %s fields, but the header has %s"),
+  NO_COLUMN("%s has no column `%s`\nits columns are %s"),
+  REPEATED_COLUMN("the column `%s` is given twice"),
+  MIXED_HEADERS(
+      "the columns for `%s` begin with both \"%s\" and \"%s\"\nsay which to read, as in `column \"%s\"`"),
+  SHARED_COLUMNS(
+      "`%s` and `%s` would be read from the same columns\nsay how each one's headers begin, as in `column \"a\"`"),
+  NOT_A_NUMBER("`%s` is not a number, and `%s` needs one"),
+  AMBIGUOUS_NUMBER(
+      "`%s` could hold a decimal mark or a thousands separator, and nothing else in the file tells which\nsave the file with commas between fields and a decimal point"),
+  NO_KEY("this row has no `%s`"),
+  REPEATED_KEY("`%s` is given twice, on lines %s and %s"),
+  MISSING_CELL("`%s` is missing\nif it may be, add `optional` at %s"),
+  NOT_IN_FILE("%s has no value for `%s`\nif cells may be missing, add `optional`"),
+  CONSTRAINT("`%s` is %s, but must be %s\nit is declared at %s"),
+  LEFT_OUT("left out %s whose `%s` is not among %s"),
+  VALUE_AND_FILE("`%s` comes from a file, so it cannot be given a value too"),
+  DAT_TOO_SHORT("`%s` needs %s values, but the file ends after %s of them"),
+  DAT_RAGGED("the rows of `%s` (%s values) stop lining up here: this line has %s, not %s"),
+  DAT_MID_LINE("`%s` (%s values) ends in the middle of this line, so the file may be out of step"),
+  DAT_LEFT_OVER("the file has %s left over after `%s`"),
+
+  // Parameters, scenarios and reports
+  NO_VALUE("`%s` needs a value, as in `%s = 1`"),
+  START_OUTSIDE("`%s` starts at %s, but must be %s"),
+  START_ON_BOUND("the start of %s is on a bound"),
+  BAD_PHASE(
+      "a phase is a whole number from 1 to %s, not %s\nto keep a parameter at its start, write `fixed`"),
+  SUM_OVER_WHAT(
+      "`sum to zero` needs one dimension of `%s`, whose dimensions are %s\nname it, as in `sum to zero over year`"),
+  STARTS_CENTRED("the starts of `%s` sum to %s, so the free ones were shifted to sum to zero"),
+  FIXED_SUM("`%s` must sum to zero, but is fixed at values that sum to %s"),
+  UNUSED("the objective does not depend on %s"),
+  PRIOR_ONLY("no data bear on `%s`: only its prior does"),
+  ALL_MISSING("every observation of `%s` is missing"),
+  NOT_REPORTED("left out of the report for want of a value: %s"),
+  UNKNOWN_SCENARIO("%s has no scenario `%s`\nits scenarios: %s"),
+  BASE_SCENARIO("`base` is the name of the model without a scenario"),
+  NOT_OVERRIDABLE("`%s` is neither data nor a parameter, so it cannot be overridden"),
+  DATA_ATTRIBUTES("`%s` is data, so only its value can be changed"),
+
+  // Values that are not finite
+  BAD_OPERAND("`%s` is %s, so %s is %s"),
+  NOT_FINITE("%s is %s"),
+  NO_ROOT("no `%s` between %s and %s solves this equation"),
+  NO_MAXIMUM("no smooth maximum was found for `%s` between %s and %s"),
+  NO_DERIVATIVE("`%s` has a value here, but no finite derivative"),
+
+  // Tests
+  NOT_AS_EXPECTED("expected %s but found %s, which is not within %s"),
+  NOT_TRUE("expected `%s` to be true"),
+  NO_TESTS("there are no `test` blocks in %s"),
+  EMPTY_TEST("this test expects nothing"),
+
+  // Fitting
+  NO_OBJECTIVE("%s has no `likelihood` or `prior`, so there is nothing to fit"),
+  STAGE_CHANGES_PARAMETERS(
+      "the parameters of %s change with `phase`, `last_phase` or `sampling`\nonly expressions in the process, the components and the report may read those"),
+  NOT_CONVERGED("the fit did not converge: the gradient in `%s` is still %s, at the value %s"),
+  RUNS_TO_BOUND(
+      "`%s` runs towards its bound of %s, which it may not reach\nif the bound itself is a possible value, include it with `>=`, `<=` or `in`"),
+  NO_FINITE_ESTIMATE(
+      "the objective flattens out and never turns up in %s, so there is no finite estimate\na bound or a prior would give one"),
+  ON_BOUND(
+      "the estimate of %s is on a bound\nit is held there for the standard errors, and has none itself"),
+  SINGULAR_ALONE(
+      "the Hessian is singular: nothing determines %s\nfix it or give it a prior; what does not depend on it keeps its standard error"),
+  SINGULAR_TOGETHER(
+      "the Hessian is singular: %s can change together without changing the objective\nfix one of them or give it a prior; what does not depend on that change keeps its standard error"),
+  NOT_A_MINIMUM("this is not a minimum: the objective curves downward in %s"),
+  NO_HESSIAN("the Hessian is not finite in %s, so there are no standard errors"),
+  NOTHING_PUBLISHED("%s has no figures for the scenario `%s`"),
+
+  // The machine
+  OUT_OF_MEMORY(
+      "this model needs more memory than Java was given\nallow more with, say, YEARCLASS_JAVA_OPTS=-Xmx8g"),
+  OUT_OF_STACK(
+      "an expression in this model is nested too deeply to compile\nbreak it into named parts"),
+  INTERNAL(
+      "this is a fault in Yearclass, not in your model: %s\nplease report it, with the model and this place: %s");
+
+  private final String template;
+
+  Message(String template) {
+    this.template = template;
+  }
+
+  /** This message about a place, or about none. Each {@code %s} takes one of the values. */
+  public Diagnostic at(@Nullable Span span, @Nullable Object... values) {
+    List<String> lines = List.of(Words.fill(template, values).split("\n", -1));
+    return new Diagnostic(lines.get(0), span, "", lines.subList(1, lines.size()));
+  }
+
+  /** As {@link #at}, ready to throw. */
+  public ModelException error(@Nullable Span span, @Nullable Object... values) {
+    return at(span, values).error();
+  }
+
+  /** The wording of the first line, with {@code %s} for each value. */
+  public String headline() {
+    return template.split("\n")[0];
+  }
+}

@@ -1,0 +1,30 @@
+package org.yearclass.internal.text;
+
+/** The characters of a source from {@code start} up to, but not including, {@code end}. */
+public record Span(Source source, int start, int end) {
+  private static final int LONGEST_QUOTE = 60;
+
+  /** The line on which the span starts, counted from 1. */
+  public int line() {
+    int line = 1;
+    for (int i = 0; i < start; i++) {
+      line += source.text().charAt(i) == '\n' ? 1 : 0;
+    }
+    return line;
+  }
+
+  int startOfLine() {
+    return source.text().lastIndexOf('\n', start - 1) + 1;
+  }
+
+  /** The text on one line, shortened to suit a message. */
+  public String quote() {
+    String text = source.text().substring(start, end).replaceAll("\\s+", " ");
+    return text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE - 3) + "...";
+  }
+
+  /** File and line, as in {@code model.yc:12}. */
+  public String place() {
+    return source.name() + ":" + line();
+  }
+}

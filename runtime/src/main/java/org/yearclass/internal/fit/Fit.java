@@ -1,0 +1,97 @@
+package org.yearclass.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.yearclass.internal.model.Component;
+import org.yearclass.internal.model.Model;
+import org.yearclass.internal.model.Quantity;
+import org.yearclass.internal.tape.Surface;
+import org.yearclass.internal.text.Diagnostic;
+import org.yearclass.internal.text.Note;
+import org.yearclass.internal.text.Words;
+
+/**
+ * An optimum with everything that is reported about it.
+ *
+ * @param components the weighted value of each component
+ * @param estimates the parameters, then the reported quantities
+ * @param doubts the reasons not to trust the results; none if all is well
+ */
+public record Fit(
+    Optimum optimum,
+    Map<String, Double> components,
+    List<Estimate> estimates,
+    List<Diagnostic> doubts) {
+
+  /** Evaluates the report at an optimum. */
+  public static Fit at(Optimum optimum) {
+    Model model = optimum.model();
+    double[] point = optimum.point();
+    List<Quantity> quantities = new ArrayList<>(model.parameters().declared());
+    int parameters = quantities.size();
+    quantities.addAll(model.reported());
+    int[] nodes = Quantity.definedNodes(quantities);
+    double[] values = Surface.values(model, nodes, point);
+    double[] errors = optimum.uncertainty().standardErrors(nodes);
+    List<Estimate> estimates = new ArrayList<>();
+    List<Diagnostic> doubts = new ArrayList<>(optimum.doubts());
+    int next = 0;
+    for (Quantity quantity : quantities) {
+      Estimate estimate =
+          new Estimate(
+              quantity,
+              estimates.size() < parameters ? Estimate.Role.PARAMETER : Estimate.Role.REPORTED,
+              new double[quantity.nodes().length],
+              new double[quantity.nodes().length]);
+      for (int cell : quantity.definedCells()) {
+        estimate.values()[cell] = values[next];
+        estimate.errors()[cell] = Double.isFinite(values[next]) ? errors[next] : Double.NaN;
+        next++;
+      }
+      unavailable(model, quantity, estimate.values(), point).ifPresent(doubts::add);
+      estimates.add(estimate);
+    }
+    return new Fit(optimum, components(model, point), estimates, doubts);
+  }
+
+  /** The weighted value of each component at a point. */
+  public static Map<String, Double> components(Model model, double[] point) {
+    List<Component> all = model.components();
+    double[] values =
+        Surface.values(model, all.stream().mapToInt(Component::node).toArray(), point);
+    Map<String, Double> components = new LinkedHashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      components.put(all.get(i).name(), values[i]);
+    }
+    return components;
+  }
+
+  /** Why some cells of a quantity have no finite value, traced for the first of them. */
+  public static Optional<Diagnostic> unavailable(
+      Model model, Quantity quantity, double[] values, double[] point) {
+    int[] broken =
+        Arrays.stream(quantity.definedCells())
+            .filter(cell -> !Double.isFinite(values[cell]))
+            .toArray();
+    if (broken.length == 0) {
+      return Optional.empty();
+    }
+    String names = Words.names(Arrays.stream(broken).mapToObj(quantity::cellName).toList());
+    Diagnostic cause = model.explainer().explain(quantity.nodes()[broken[0]], point);
+    return Optional.of(cause.note(Note.SO_NO_VALUE, names));
+  }
+
+  public Model model() {
+    return optimum.model();
+  }
+
+  /** Every warning: the compiler's, then the fit's, with the doubts last. */
+  public List<Diagnostic> warnings() {
+    return Stream.of(model().warnings(), optimum.notices(), doubts).flatMap(List::stream).toList();
+  }
+}

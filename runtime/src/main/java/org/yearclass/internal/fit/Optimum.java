@@ -1,0 +1,33 @@
+package org.yearclass.internal.fit;
+
+import java.util.List;
+import org.yearclass.internal.model.Model;
+import org.yearclass.internal.tape.Surface;
+import org.yearclass.internal.text.Diagnostic;
+
+/**
+ * Where a fit ended.
+ *
+ * @param doubts the reasons not to trust it
+ * @param notices what else the user should know
+ */
+public record Optimum(
+    Surface surface,
+    double[] point,
+    double objective,
+    double maxGradient,
+    boolean converged,
+    List<PhaseResult> phases,
+    Uncertainty uncertainty,
+    List<Diagnostic> doubts,
+    List<Diagnostic> notices) {
+
+  public Model model() {
+    return surface.model();
+  }
+
+  /** Twice the objective, priors and penalties included, plus twice the number of free values. */
+  public double aic() {
+    return 2 * objective + 2 * model().parameters().freeCount();
+  }
+}

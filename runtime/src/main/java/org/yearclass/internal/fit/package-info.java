@@ -1,0 +1,5 @@
+/** Phased optimisation within bounds, and standard errors from the exact Hessian. */
+@NullMarked
+package org.yearclass.internal.fit;
+
+import org.jspecify.annotations.NullMarked;
