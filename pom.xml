@@ -149,6 +149,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- A test of memory use relies on this limit. -->
+            <argLine>-Xmx1g</argLine>
             <systemPropertyVariables>
               <yearclass.root>${maven.multiModuleProjectDirectory}</yearclass.root>
             </systemPropertyVariables>

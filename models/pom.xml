@@ -17,6 +17,13 @@
       <groupId>org.yearclass</groupId>
       <artifactId>yearclass-cli</artifactId>
       <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.yearclass</groupId>
+      <artifactId>yearclass-cli</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

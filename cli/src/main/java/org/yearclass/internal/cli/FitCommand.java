@@ -21,6 +21,7 @@ final class FitCommand extends FittingCommand {
   @Override
   boolean work(Problem problem, ResultFolder folder) {
     Fit fit = fit(problem, folder);
+    progress("");
     console.print(FitView.heading(problem));
     console.print(FitView.summary(fit));
     console.warn(fit.warnings());

@@ -3,6 +3,7 @@ package org.yearclass.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +14,7 @@ import org.yearclass.internal.fit.Optimum;
 import org.yearclass.internal.fit.PhaseResult;
 import org.yearclass.internal.fit.Problem;
 import org.yearclass.internal.model.Component;
+import org.yearclass.internal.model.Dimension;
 import org.yearclass.internal.model.Model;
 import org.yearclass.internal.model.Quantity;
 import org.yearclass.internal.text.Words;
@@ -95,13 +97,16 @@ final class FitView {
         + (hidden == 0 ? "" : "\n(and " + hidden + " more in estimates.csv)");
   }
 
-  /** All the cells of a small array; of a large one, the last of a reported series or else none. */
+  /**
+   * All the cells of a small array; of a large one, the last of a reported time series, or none.
+   */
   static int[] keyCells(Quantity quantity, boolean parameter) {
     int[] cells = quantity.definedCells();
     if (cells.length <= MOST_CELLS_SHOWN) {
       return cells;
     }
-    return parameter || quantity.shape().axes().size() > 1
+    List<Dimension> axes = quantity.shape().axes();
+    return parameter || axes.size() > 1 || !axes.get(0).root().holdsTime()
         ? new int[0]
         : new int[] {cells[cells.length - 1]};
   }

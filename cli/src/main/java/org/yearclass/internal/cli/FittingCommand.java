@@ -62,7 +62,7 @@ abstract class FittingCommand extends ModelCommand {
   /** Fits, and writes the files of the fit. */
   final Fit fit(Problem problem, ResultFolder folder) {
     Optimum optimum = Fitter.fit(problem, threads, phase -> progress(FitView.line(phase)));
-    progress("");
+
     run.finished("fit");
     Fit fit = Fit.at(optimum);
     run.finished("standard_errors");

@@ -8,7 +8,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.compiler.Settings;
 import org.yearclass.internal.syntax.Block;
+import org.yearclass.internal.syntax.Parser;
 import org.yearclass.internal.text.ModelException;
+import org.yearclass.internal.text.Source;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
@@ -41,6 +43,12 @@ final class SettingsOptions {
       description = "Hold a parameter at its start, or at VALUE.")
   private List<String> fixed = new ArrayList<>();
 
+  @Option(
+      names = "--report",
+      paramLabel = "NAME[=EXPR]",
+      description = "Report a quantity that the model's report leaves out.")
+  private List<String> reported = new ArrayList<>();
+
   @Option(names = "--quiet", description = "Show no progress. Results and warnings still show.")
   boolean quiet;
 
@@ -48,7 +56,11 @@ final class SettingsOptions {
     List<Block.Entry> overrides = new ArrayList<>();
     values.forEach(text -> overrides.add(override("--set", text, false)));
     fixed.forEach(text -> overrides.add(override("--fix", text, true)));
-    return new Settings(data, scenario, overrides);
+    return new Settings(
+        data,
+        scenario,
+        overrides,
+        reported.stream().map(text -> Parser.reportLine(Source.of("--report", text))).toList());
   }
 
   private Block.Entry override(String option, String text, boolean fix) {

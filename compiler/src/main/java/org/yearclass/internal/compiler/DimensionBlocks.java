@@ -85,6 +85,7 @@ final class DimensionBlocks {
       throw Message.BAD_TIME.error(name.span());
     }
     time = name;
+    dimension.markTime();
     for (int i = 2; i < dimension.size() && file != null && dimension.parent() == null; i++) {
       double step = dimension.value(i) - dimension.value(i - 1);
       double before = dimension.value(i - 1) - dimension.value(i - 2);

@@ -16,6 +16,7 @@ import org.yearclass.internal.text.Span;
 /** Lowers a program's blocks in order, and gathers the model. */
 final class ModelBuilder {
   private final Program program;
+  private final List<Block> blocks;
   private final Lowering lowering;
   private final DimensionBlocks dimensions;
   private final DataBlocks data;
@@ -27,6 +28,8 @@ final class ModelBuilder {
 
   ModelBuilder(Program program, Settings settings, Stage stage) {
     this.program = program;
+    blocks = program.blocks(settings);
+    NameCheck.check(blocks, settings.overrides());
     lowering = new Lowering(stage);
     Overrides overrides = new Overrides(program, settings);
     dimensions = new DimensionBlocks(lowering, program, settings);
@@ -39,7 +42,7 @@ final class ModelBuilder {
 
   /** Tests are run only if there is a list for their results. */
   Model build(@Nullable List<TestResult> tests) {
-    for (Block block : program.blocks()) {
+    for (Block block : blocks) {
       if (!(block instanceof Block.Test test)) {
         located(block.span(), () -> block(block, lowering.globals));
       } else if (tests != null) {

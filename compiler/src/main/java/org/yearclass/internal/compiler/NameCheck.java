@@ -43,13 +43,15 @@ final class NameCheck {
     requireNonNull(known.get("function")).addAll(Builtins.NAMES);
   }
 
-  static void check(List<Block> blocks) {
+  static void check(List<Block> blocks, List<Block.Entry> overrides) {
     NameCheck check = new NameCheck();
     blocks.forEach(check::foresee);
     for (Block block : blocks) {
       check.block(block);
     }
     Overrides.checkScenarios(blocks);
+    Overrides.checkTargets(blocks, overrides);
+    overrides.forEach(check::entry);
     // A scenario may stand anywhere: its lines take effect where their names are declared.
     for (Block block : blocks) {
       if (block instanceof Block.Scenario scenario) {

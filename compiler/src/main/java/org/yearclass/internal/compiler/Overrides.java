@@ -31,7 +31,7 @@ final class Overrides {
           .suggesting(settings.scenario(), names)
           .error();
     }
-    checkTargets(program.blocks(), settings.overrides());
+
     values.addAll(settings.overrides());
   }
 
@@ -87,7 +87,7 @@ final class Overrides {
     }
   }
 
-  private static void checkTargets(List<Block> blocks, List<Block.Entry> entries) {
+  static void checkTargets(List<Block> blocks, List<Block.Entry> entries) {
     Set<String> data = new HashSet<>();
     Set<String> all = new HashSet<>();
     for (Block block : blocks) {

@@ -22,7 +22,7 @@ import org.yearclass.internal.text.Source;
 import org.yearclass.internal.text.Span;
 import org.yearclass.internal.text.Words;
 
-/** A model's text, parsed and with its names checked. It can be lowered any number of times. */
+/** A model's text, parsed. It can be lowered any number of times. */
 public final class Program {
   private final Path file;
   private final Inputs inputs = new Inputs();
@@ -36,7 +36,7 @@ public final class Program {
   public static Program load(Path file) {
     Program program = new Program(file);
     program.include(file, null, new ArrayList<>());
-    NameCheck.check(program.blocks);
+
     return program;
   }
 
@@ -94,8 +94,11 @@ public final class Program {
     return inputs;
   }
 
-  List<Block> blocks() {
-    return blocks;
+  /** The blocks, with what the command line adds to the report as one more. */
+  List<Block> blocks(Settings settings) {
+    List<Block> all = new ArrayList<>(blocks);
+    settings.reported().forEach(line -> all.add(new Block.Report(line.span(), List.of(line))));
+    return all;
   }
 
   <T extends Block> List<T> blocks(Class<T> type) {

@@ -26,7 +26,9 @@ final class ReportBlocks {
   void add(Block.Entry entry, Scope scope) {
     Expr.Name name = entry.name();
     Line earlier = lines.get(name.text());
-    if (earlier != null) {
+    if (earlier != null && entry.value() == null && entry.subscripts().isEmpty()) {
+      return;
+    } else if (earlier != null) {
       throw Message.DECLARED_TWICE.error(name.span(), name.text(), earlier.entry().span().place());
     }
     scope.shape(entry.subscripts());

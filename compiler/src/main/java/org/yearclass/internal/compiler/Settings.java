@@ -18,10 +18,15 @@ import org.yearclass.internal.text.Source;
  * @param dataFolder where data files are, if not beside the model
  * @param scenario the name of a scenario, or {@link #BASE}
  * @param overrides further lines, as if at the end of that scenario
+ * @param reported further lines, as if in a {@code report} at the end of the model
  */
-public record Settings(@Nullable Path dataFolder, String scenario, List<Block.Entry> overrides) {
+public record Settings(
+    @Nullable Path dataFolder,
+    String scenario,
+    List<Block.Entry> overrides,
+    List<Block.Entry> reported) {
   public static final String BASE = "base";
-  public static final Settings NONE = new Settings(null, BASE, List.of());
+  public static final Settings NONE = new Settings(null, BASE, List.of(), List.of());
 
   private static final Pattern CELL = Pattern.compile("([^\\[=]*)\\[([^]]*)](.*)");
 

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.data.Numbers;
 import org.yearclass.internal.data.Table;
@@ -98,6 +99,16 @@ final class TableBinding {
       }
     }
     keys.warnOfRowsLeftOut();
+    if (Arrays.stream(columns).anyMatch(column -> column < 0)) {
+      Dimension last = shape.axes().get(shape.axes().size() - 1);
+      List<String> absent =
+          IntStream.range(0, columns.length)
+              .filter(i -> columns[i] < 0)
+              .mapToObj(last::label)
+              .toList();
+      lowering.warn(
+          Message.COLUMNS_ABSENT.at(table.span(table.header(), 0), last, Words.list(absent)));
+    }
     return cells;
   }
 

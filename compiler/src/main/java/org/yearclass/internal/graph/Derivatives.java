@@ -34,12 +34,13 @@ public final class Derivatives {
         if (!depends[operand]) {
           continue;
         }
+        boolean masks = op == Op.SELECT || op == Op.MASK_EITHER || op == Op.MASK && k == 1;
         int term =
-            unguarded[node] || op == Op.SELECT
+            unguarded[node] || masks
                 ? op.rule.chain(graph, node, k, adjoint)
                 : graph.mask(adjoint, op.rule.chain(graph, node, k, Graph.ONE));
         if (term != Graph.ZERO) {
-          unguarded[operand] |= unguarded[node] && op != Op.SELECT && !(op == Op.MASK && k == 1);
+          unguarded[operand] |= unguarded[node] && !masks;
           if (counts[operand] == 0) {
             terms[operand] = new int[2];
           } else if (counts[operand] == terms[operand].length) {

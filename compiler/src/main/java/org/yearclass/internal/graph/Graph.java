@@ -64,6 +64,10 @@ public final class Graph extends Nodes {
     return binary(Op.MASK, x, y);
   }
 
+  int maskEither(int x, int y) {
+    return binary(Op.MASK_EITHER, x, y);
+  }
+
   public int unary(Op op, int x) {
     if (isKnown(x)) {
       return folded(op, op.apply(value(x), 0), x);
@@ -91,6 +95,8 @@ public final class Graph extends Nodes {
       case MUL -> x == ZERO || y == ZERO ? ZERO : x == ONE ? y : y == ONE ? x : -1;
       case DIV -> x == ZERO ? ZERO : y == ONE ? x : -1;
       case MASK -> isKnown(x) || isKnown(y) && Double.isFinite(value(y)) ? mul(x, y) : -1;
+      case MASK_EITHER ->
+          Double.isFinite(value(isKnown(x) ? x : y)) && isKnown(x) != isKnown(y) ? mul(x, y) : -1;
       case POW -> y == ONE ? x : y == ZERO ? ONE : isKnown(y) && value(y) == 2 ? mul(x, x) : -1;
       case MAX, MIN -> x == y ? x : -1;
       default -> -1;

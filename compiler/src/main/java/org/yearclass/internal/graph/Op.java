@@ -21,7 +21,10 @@ public enum Op {
   /** A product that is zero whenever its first factor is, even if the second is not a number. */
   MASK(
       (x, y) -> x == 0 ? 0 : x * y,
-      (g, n, k, d) -> k == 0 ? g.mask(d, g.operand(n, 1)) : g.mask(g.operand(n, 0), d)),
+      (g, n, k, d) -> k == 0 ? g.mask(d, g.operand(n, 1)) : g.maskEither(g.operand(n, 0), d)),
+  /** A product that is zero whenever either factor is. The derivatives of masks need it. */
+  MASK_EITHER(
+      (x, y) -> x == 0 || y == 0 ? 0 : x * y, (g, n, k, d) -> g.maskEither(d, g.operand(n, 1 - k))),
   POW(Math::pow, Op::powerRule),
   EXP((x, y) -> Math.exp(x), (g, n, k, d) -> g.mul(d, n)),
   EXPM1((x, y) -> Math.expm1(x), (g, n, k, d) -> g.mul(d, g.unary(Op.EXP, g.operand(n, 0)))),

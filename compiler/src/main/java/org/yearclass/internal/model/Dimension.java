@@ -13,6 +13,7 @@ public final class Dimension {
   private final @Nullable Dimension parent;
   private final double[] values;
   private final List<String> labels;
+  private boolean holdsTime;
 
   /**
    * Makes a dimension.
@@ -45,6 +46,16 @@ public final class Dimension {
   /** The whole dimension of which this is a part, or this one. */
   public Dimension root() {
     return parent == null ? this : parent.root();
+  }
+
+  /** Notes that this dimension is the one marked {@code time}. */
+  public void markTime() {
+    root().holdsTime = true;
+  }
+
+  /** Whether this whole dimension, or a part of it, is marked {@code time}. */
+  public boolean holdsTime() {
+    return holdsTime;
   }
 
   public int size() {

@@ -132,7 +132,7 @@ final class BlockBuilder {
     return axes == null ? List.of() : axes.axis().stream().map(a -> exprs.name(a.name())).toList();
   }
 
-  private Block.Entry entry(YearclassParser.EntryContext context, Set<Kind> allowed) {
+  Block.Entry entry(YearclassParser.EntryContext context, Set<Kind> allowed) {
     List<Expr> all = exprs.all(context.expr());
     int subscripts = all.size() - (context.value == null ? 0 : 1);
     return new Block.Entry(
@@ -143,16 +143,12 @@ final class BlockBuilder {
         attributes.build(context.attributes(), allowed));
   }
 
-  Block.Entry override(YearclassParser.EntryContext context) {
-    return entry(context, AttributeBuilder.OVERRIDE);
-  }
-
   private Block scenario(Span span, YearclassParser.ScenarioContext context) {
     List<Block.Entry> values = new ArrayList<>();
     List<Block.Entry> weights = new ArrayList<>();
     for (YearclassParser.OverrideContext line : context.override()) {
       if (line.weight == null) {
-        values.add(override(line.entry()));
+        values.add(entry(line.entry(), AttributeBuilder.OVERRIDE));
       } else {
         weights.add(entry(line.entry(), Set.of()));
       }

@@ -73,8 +73,17 @@ public final class Parser {
 
   /** One line of a scenario, as the command line gives it. */
   public static Block.Entry override(Source source) {
+    return entry(source, AttributeBuilder.OVERRIDE);
+  }
+
+  /** One line of a report, as the command line gives it. */
+  public static Block.Entry reportLine(Source source) {
+    return entry(source, Set.of(Attribute.Kind.DESCRIPTION));
+  }
+
+  private static Block.Entry entry(Source source, Set<Attribute.Kind> allowed) {
     Lines lines = new Lines(new Span(source, 0, source.text().length()));
-    return new BlockBuilder(lines).override(parse(lines, YearclassParser::single).entry());
+    return new BlockBuilder(lines).entry(parse(lines, YearclassParser::single).entry(), allowed);
   }
 
   /** The quick SLL mode settles nearly every file; full LL confirms an error and places it. */
@@ -128,6 +137,8 @@ public final class Parser {
       return problem.note(Note.RESERVED_WORD, previous);
     } else if (previous.equals("\n") && "*/^".contains(word) || startsWithSign(tokens, at)) {
       return problem.note(Note.OPERATOR_AT_END);
+    } else if (Set.of("phase", "fixed", "optional", "sum", "column").contains(word)) {
+      return problem.note(Note.COMMA_FIRST);
     } else if (error instanceof NoViableAltException) {
       return problem;
     }

@@ -1,9 +1,10 @@
 package org.yearclass.internal.text;
 
-import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An error or a warning: what is wrong, where, at which index values, and what is known of why. */
@@ -22,7 +23,7 @@ public record Diagnostic(String headline, @Nullable Span span, String label, Lis
 
   /** With one more note. */
   public Diagnostic note(Note note, Object... values) {
-    List<String> more = new ArrayList<>(notes);
+    Set<String> more = new LinkedHashSet<>(notes);
     more.add(note.format(values));
     return new Diagnostic(headline, span, label, List.copyOf(more));
   }

@@ -118,6 +118,7 @@ public enum Message {
   NOT_IN_FILE("%s has no value for `%s`\nif cells may be missing, add `optional`"),
   CONSTRAINT("`%s` is %s, but must be %s\nit is declared at %s"),
   LEFT_OUT("left out %s whose `%s` is not among %s"),
+  COLUMNS_ABSENT("there is no column for `%s` %s, so those cells count as missing"),
   VALUE_AND_FILE("`%s` comes from a file, so it cannot be given a value too"),
   DAT_TOO_SHORT("`%s` needs %s values, but the file ends after %s of them"),
   DAT_RAGGED("the rows of `%s` (%s values) stop lining up here: this line has %s, not %s"),

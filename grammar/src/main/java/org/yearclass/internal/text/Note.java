@@ -7,6 +7,7 @@ public enum Note {
   EXPECTED("expected %s"),
   RESERVED_WORD("`%s` is a reserved word, and cannot be a name"),
   OPERATOR_AT_END("to go on from the line above, end that line with the operator"),
+  COMMA_FIRST("an attribute has a comma before it"),
   NO_SEMICOLON("a statement ends at the end of its line"),
   LOGIC_WORDS("write `and`, `or` and `not` as words"),
   PLAIN_QUOTES("text goes in plain double quotes"),

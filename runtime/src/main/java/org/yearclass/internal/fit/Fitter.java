@@ -102,7 +102,10 @@ public final class Fitter {
     List<Diagnostic> doubts =
         new ArrayList<>(convergenceDoubts(end, uncertainty.problems().isEmpty()));
     boolean converged = doubts.isEmpty() && uncertainty.isUsable();
-    doubts.addAll(uncertainty.problems());
+    // Away from a stationary point the Hessian is no ground for advice.
+    if (isStationary(end)) {
+      doubts.addAll(uncertainty.problems());
+    }
     return new Optimum(
         surface,
         point,
@@ -113,6 +116,16 @@ public final class Fitter {
         uncertainty,
         doubts,
         onBounds(model, point));
+  }
+
+  /**
+   * For a parameter near 1e-7, rounding alone can keep the gradient above the tolerance, and for
+   * one near 1e7 a small gradient means little. The step that remains, in standard errors, does not
+   * depend on units.
+   */
+  private static boolean isStationary(Newton.End end) {
+    boolean small = Newton.largest(end.gradient()) < Newton.GRADIENT_TOLERANCE;
+    return end.decrement() < (small ? 1e-8 : 1e-16) && Double.isFinite(end.value());
   }
 
   private static List<Diagnostic> convergenceDoubts(Newton.End end, boolean regular) {
@@ -134,10 +147,7 @@ public final class Fitter {
       }
       worst = Math.abs(gradient[i]) > Math.abs(gradient[worst]) ? i : worst;
     }
-    // For a parameter near 1e-7, rounding alone can keep the gradient above the tolerance. The
-    // step that remains, in standard errors, does not depend on units.
-    boolean small = Newton.largest(gradient) < Newton.GRADIENT_TOLERANCE;
-    if (!(end.decrement() < (small ? 1e-8 : 1e-16)) || !Double.isFinite(end.value())) {
+    if (!isStationary(end)) {
       Estimated cell = coordinates.cell(worst);
       doubts.add(Message.NOT_CONVERGED.at(cell.span(), cell.name(), gradient[worst], x[worst]));
     } else if (!drifting.isEmpty()) {

@@ -59,7 +59,8 @@ public final class Evaluator {
       case DOT -> dot(from, to, at);
       case SELECT -> select(from, to, at);
       case SEARCH -> search(from, to, at);
-      case MASK, POW, POLYGAMMA, LESS, AT_MOST, EQUAL, MAX, MIN -> binary(op, from, to, at);
+      case MASK, MASK_EITHER, POW, POLYGAMMA, LESS, AT_MOST, EQUAL, MAX, MIN ->
+          binary(op, from, to, at);
       default -> unary(op, from, to, at);
     }
   }

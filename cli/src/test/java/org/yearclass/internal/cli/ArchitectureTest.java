@@ -1,0 +1,74 @@
+package org.yearclass.internal.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.yearclass");
+
+  /** Each package may use only those before it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "text",
+          "antlr",
+          "syntax",
+          "graph",
+          "data",
+          "model",
+          "compiler",
+          "tape",
+          "fit",
+          "results",
+          "cli");
+
+  private static String[] packages(List<String> names) {
+    return names.stream().map(name -> "org.yearclass.internal." + name).toArray(String[]::new);
+  }
+
+  @Test
+  void dataFlowOneWay() {
+    noClasses().should().resideOutsideOfPackages(packages(LAYERS)).check(CLASSES);
+    for (int i = 1; i < LAYERS.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(LAYERS.subList(0, i)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(LAYERS.subList(i, i + 1)))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void noAntlrTypeLeavesTheGrammar() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..antlr", "..syntax")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..antlr..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noStaticFieldChanges() {
+    fields()
+        .that()
+        .areStatic()
+        .and()
+        .areDeclaredInClassesThat()
+        .resideOutsideOfPackage("..antlr")
+        .should()
+        .beFinal()
+        .check(CLASSES);
+  }
+}

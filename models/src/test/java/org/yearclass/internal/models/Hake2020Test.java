@@ -1,0 +1,229 @@
+package org.yearclass.internal.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.yearclass.internal.cli.Outcome;
+import org.yearclass.internal.compiler.Program;
+import org.yearclass.internal.compiler.Settings;
+import org.yearclass.internal.fit.Fit;
+import org.yearclass.internal.model.Estimated;
+import org.yearclass.internal.model.Model;
+import org.yearclass.internal.model.Quantity;
+import org.yearclass.internal.syntax.Block;
+import org.yearclass.internal.syntax.Parser;
+import org.yearclass.internal.tape.Surface;
+import org.yearclass.internal.text.Source;
+
+/**
+ * Hake 2020 against its report and, where the reference pack is present, against Stock Synthesis.
+ */
+class Hake2020Test {
+  static final Path MODEL = Outcome.ROOT.resolve("models/hake-2020/hake.yc");
+  private static final Path ORACLE = Outcome.ROOT.resolve("../shared/assessments/hake-2020/oracle");
+
+  @TempDir static Path out;
+  private static Outcome verified;
+  private static Map<String, Double> values;
+  private static Map<String, Double> errors;
+
+  @BeforeAll
+  static void fit() throws IOException {
+    verified = Outcome.of("verify", MODEL, "--out", out, "--threads", 2);
+    values = Outcome.column(out.resolve("estimates.csv"), "value");
+    errors = Outcome.column(out.resolve("estimates.csv"), "sd");
+  }
+
+  private static List<Map<String, String>> oracle(String file) throws IOException {
+    assumeTrue(Files.isDirectory(ORACLE), "needs the reference pack in ../shared");
+    return Outcome.rows(ORACLE.resolve(file));
+  }
+
+  /** Our name for one of the oracle's parameters. */
+  private static String cell(Map<String, String> row) {
+    return row.get("name")
+        .replaceFirst("_a(\\d)_(\\d+)$", "[$2,$1]")
+        .replaceFirst("_a?(\\d+)$", "[$1]");
+  }
+
+  private static double[] point(Model model, String column) throws IOException {
+    Map<String, Double> byName = new HashMap<>();
+    oracle("parameters.csv").forEach(row -> byName.put(cell(row), Outcome.number(row, column)));
+    assertThat(byName).hasSize(model.parameters().estimated().size());
+    return model.parameters().estimated().stream()
+        .mapToDouble(each -> byName.get(each.name()))
+        .toArray();
+  }
+
+  private static Model model(String... reported) {
+    List<Block.Entry> lines =
+        Arrays.stream(reported).map(name -> Parser.reportLine(Source.of("test", name))).toList();
+    return Program.load(MODEL).lower(new Settings(null, Settings.BASE, List.of(), lines));
+  }
+
+  private static Map<String, Double> reportAt(Model model, double[] point) {
+    Map<String, Double> cells = new HashMap<>();
+    for (Quantity quantity : model.reported()) {
+      double[] found = Surface.values(model, Quantity.definedNodes(List.of(quantity)), point);
+      int[] defined = quantity.definedCells();
+      IntStream.range(0, found.length)
+          .forEach(i -> cells.put(quantity.cellName(defined[i]), found[i]));
+    }
+    return cells;
+  }
+
+  private static void componentsMatch(Model model, double[] point, String column)
+      throws IOException {
+    Map<String, Double> found = new HashMap<>(Fit.components(model, point));
+    found.put("total", found.values().stream().mapToDouble(v -> v).sum());
+    assertThat(oracle("likelihood.csv"))
+        .hasSameSizeAs(found.keySet())
+        .allSatisfy(
+            row ->
+                assertThat(found.get(row.get("term")))
+                    .isCloseTo(Outcome.number(row, column), within(1e-3)));
+  }
+
+  private static void agesMatch(Map<String, Double> found, String prefix, Map<String, String> row) {
+    for (int age = 0; age <= 20; age++) {
+      assertThat(found.get(prefix + age + "]"))
+          .as(prefix + age)
+          .isCloseTo(Outcome.number(row, "a" + age), withinPercentage(1e-4));
+    }
+  }
+
+  private static List<Map<String, String>> through(int year, String file) throws IOException {
+    return oracle(file).stream()
+        .filter(row -> row.get("year").equals("all") || Outcome.number(row, "year") <= year)
+        .toList();
+  }
+
+  @Test
+  void reproducesThePublishedFiguresWithoutWarnings() throws IOException {
+    assertThat(verified.expect(0).err()).doesNotContain("warning");
+    var json = Outcome.json(out.resolve("fit.json"));
+    assertThat(json.get("objective").asDouble()).isCloseTo(682.824, within(1e-3));
+    assertThat(json.get("max_gradient").asDouble()).isLessThan(1e-6);
+    assertThat(json.get("parameters").asInt()).isEqualTo(237);
+  }
+
+  @Test
+  void theThreadCountChangesNothing(@TempDir Path other) {
+    Outcome.of("fit", MODEL, "--out", other, "--threads", 1).expect(0);
+    assertThat(other.resolve("estimates.csv")).hasSameBinaryContentAs(out.resolve("estimates.csv"));
+  }
+
+  @Test
+  void matchesAtTheStartValues() throws IOException {
+    Model model = model();
+    double[] start = model.parameters().start();
+    List<Estimated> cells = model.parameters().estimated();
+    assertThat(start).containsExactly(point(model, "start"));
+    assertThat(cells.stream().mapToDouble(Estimated::phase).toArray())
+        .containsExactly(point(model, "phase"));
+    assertThat(cells.stream().mapToDouble(c -> c.bounds().lower()).toArray())
+        .containsExactly(point(model, "lower"));
+    assertThat(cells.stream().mapToDouble(c -> c.bounds().upper()).toArray())
+        .containsExactly(point(model, "upper"));
+    componentsMatch(model, start, "at_start");
+    double[] gradient = new double[start.length];
+    new Surface(model).objective().evaluate(start, gradient);
+    double[] wanted = point(model, "gradient_at_start");
+    for (int i = 0; i < wanted.length; i++) {
+      assertThat(gradient[i])
+          .as(cells.get(i).name())
+          .isCloseTo(wanted[i], within(1e-3 + 1e-6 * Math.abs(wanted[i])));
+    }
+    Map<String, Double> found = reportAt(model, start);
+    oracle("numbers_at_age_at_start.csv")
+        .forEach(row -> agesMatch(found, "N[" + row.get("year") + ",", row));
+  }
+
+  @Test
+  void matchesAtTheOraclesEstimate() throws IOException {
+    Model model =
+        model(
+            "surveyed",
+            "fishery = composition(fishery_read, 0.001, over = read_age)",
+            "survey = composition(survey_read, 0.001, over = read_age)");
+    double[] point = point(model, "mle");
+    componentsMatch(model, point, "at_mle");
+    Map<String, Double> found = reportAt(model, point);
+    through(2020, "numbers_at_age.csv")
+        .forEach(row -> agesMatch(found, "N[" + row.get("year") + ",", row));
+    for (Map<String, String> row : through(2019, "selectivity.csv")) {
+      agesMatch(
+          found,
+          row.get("fleet").equals("survey")
+              ? "survey_selectivity["
+              : "selectivity[" + row.get("year") + ",",
+          row);
+    }
+    for (Map<String, String> row : through(2019, "time_series.csv")) {
+      assertThat(found.get("F[" + row.get("year") + "]"))
+          .isCloseTo(Outcome.number(row, "F"), withinPercentage(1e-4));
+    }
+    for (Map<String, String> row : oracle("survey_fit.csv")) {
+      assertThat(found.get("surveyed[" + row.get("year") + "]"))
+          .isCloseTo(Outcome.number(row, "survey_biomass_t"), withinPercentage(1e-4));
+    }
+    for (Map<String, String> row : oracle("age_comp_fit.csv")) {
+      assertThat(found.get(row.get("fleet") + "[" + row.get("year") + "," + row.get("bin") + "]"))
+          .isCloseTo(Outcome.number(row, "predicted"), within(1e-6));
+    }
+  }
+
+  private static void derivedMatches(
+      String name, Map<String, String> row, String value, String sd) {
+    assertThat(values.get(name))
+        .as(name)
+        .isCloseTo(Outcome.number(row, value), withinPercentage(0.1));
+    if (!row.get(sd).equals("NA")) {
+      assertThat(errors.get(name)).as(name).isCloseTo(Outcome.number(row, sd), withinPercentage(1));
+    }
+  }
+
+  @Test
+  void theFitMatchesInEstimatesAndStandardErrors() throws IOException {
+    for (Map<String, String> row : oracle("parameters.csv")) {
+      double sd = Outcome.number(row, "sd");
+      assertThat(values.get(cell(row)))
+          .as(cell(row))
+          .isCloseTo(Outcome.number(row, "mle"), within(0.01 * sd));
+      assertThat(errors.get(cell(row))).as(cell(row)).isCloseTo(sd, withinPercentage(1));
+    }
+    for (Map<String, String> row : through(2020, "time_series.csv")) {
+      String year = "[" + row.get("year") + "]";
+      derivedMatches("ssb" + year, row, "ssb_t", "ssb_sd");
+      derivedMatches("recruits" + year, row, "recruits_thousands", "recruits_sd");
+      derivedMatches("depletion" + year, row, "depletion", "depletion_sd");
+      if (!year.equals("[2020]")) {
+        derivedMatches(
+            "intensity" + year, row, "rel_fishing_intensity", "rel_fishing_intensity_sd");
+      }
+    }
+    for (Map<String, String> row : oracle("reference_points.csv")) {
+      String name =
+          row.get("quantity")
+              .replaceFirst("_(t|thousands)$", "")
+              .replaceFirst("^msy", "yield_msy")
+              .replaceFirst("_(spr40|b40|msy)$", "_target[$1]");
+      if (!name.startsWith("rule_catch")) {
+        derivedMatches(name, row, "mle", "sd");
+      }
+    }
+  }
+}
