@@ -6,7 +6,10 @@ if (!isTRUE(max(abs(m$objective - m$tmb_objective)) < 1e-4)) stop("the two objec
 
 ratios <- list(
   gradient = m$tmb_gradient_us / m$gradient_us,
-  fit = m$tmb_fit_s / m$fit_s
+  fit = m$tmb_fit_s / m$fit_s,
+  default_sample_gradients = m$default_sample_s / m$tmb_gradient_us * 1e6,
+  divergent_share = m$divergences / m$transitions,
+  cut_short_share = m$cut_short / m$transitions
 )
 
 spread <- function(x) signif(c(median = median(x), least = min(x), most = max(x)), 4)

@@ -7,9 +7,9 @@ import org.yearclass.internal.fit.Fit;
 import org.yearclass.internal.fit.Problem;
 import org.yearclass.internal.model.Model;
 import org.yearclass.internal.model.Phase;
-import org.yearclass.internal.model.Quantity;
 import org.yearclass.internal.tape.Surface;
 import org.yearclass.internal.text.Diagnostic;
+import org.yearclass.internal.text.Note;
 import org.yearclass.internal.text.Words;
 import picocli.CommandLine.Command;
 
@@ -37,14 +37,11 @@ final class CheckCommand extends ModelCommand {
       }
     }
     List<Diagnostic> warnings = new ArrayList<>(model.warnings());
-    double[] reported = Surface.values(model, Quantity.definedNodes(model.reported()), start);
-    int next = 0;
-    for (Quantity quantity : model.reported()) {
-      double[] values = new double[quantity.nodes().length];
-      for (int cell : quantity.definedCells()) {
-        values[cell] = reported[next++];
-      }
-      Fit.unavailable(model, quantity, values, start).ifPresent(warnings::add);
+    warnings.addAll(Fit.unavailable(model, start));
+    if (problem.sampled() != model) {
+      new Surface(problem.sampled())
+          .trouble(start)
+          .ifPresent(trouble -> warnings.add(trouble.note(Note.WHEN_SAMPLING)));
     }
     console.print(FitView.heading(problem));
     console.print(

@@ -20,10 +20,11 @@ final class FitCommand extends FittingCommand {
 
   @Override
   boolean work(Problem problem, ResultFolder folder) {
-    Fit fit = fit(problem, folder);
+    StringBuilder decisions = new StringBuilder();
+    Fit fit = fit(problem, folder, decisions::append);
     progress("");
     console.print(FitView.heading(problem));
-    console.print(FitView.summary(fit));
+    console.print(FitView.summary(fit) + decisions);
     console.warn(fit.warnings());
     return fit.doubts().isEmpty();
   }

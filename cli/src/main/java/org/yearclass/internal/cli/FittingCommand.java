@@ -1,73 +1,168 @@
 package org.yearclass.internal.cli;
 
-import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.yearclass.internal.draws.Draws;
+import org.yearclass.internal.draws.Projection;
 import org.yearclass.internal.fit.Fit;
 import org.yearclass.internal.fit.Fitter;
 import org.yearclass.internal.fit.Optimum;
 import org.yearclass.internal.fit.Problem;
+import org.yearclass.internal.model.Model;
+import org.yearclass.internal.results.DrawFiles;
 import org.yearclass.internal.results.FitFiles;
 import org.yearclass.internal.results.ResultFolder;
-import org.yearclass.internal.results.Run;
+import org.yearclass.internal.results.SampleFiles;
+import org.yearclass.internal.sample.Checkpoint;
+import org.yearclass.internal.sample.Plan;
+import org.yearclass.internal.sample.Sample;
+import org.yearclass.internal.sample.Sampler;
+import org.yearclass.internal.sample.Verdict;
+import org.yearclass.internal.text.Diagnostic;
+import org.yearclass.internal.text.ModelException;
+import org.yearclass.internal.text.Note;
 import picocli.CommandLine.Option;
 
-/** A command that fits a model and writes results. */
-abstract class FittingCommand extends ModelCommand {
-  final Run run = new Run(Main.version());
+/** A command that fits a model, and may go on to sample it. */
+abstract class FittingCommand extends ProjectingCommand {
+  private static final int FUTURES = 1000;
 
   @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "Write results here, not to results/<model>/<scenario>.")
-  private @Nullable Path out;
-
-  @Option(
-      names = "--threads",
+      names = "--draws",
       paramLabel = "N",
-      description = "Use so many threads. Results do not depend on it.")
-  int threads = Runtime.getRuntime().availableProcessors();
+      description =
+          "Draws to keep in all when sampling (default: 8000, or up to 16000 as needed); else futures of a random forecast (default: 1000).")
+  @Nullable Integer draws;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Seed any random numbers (default: 1).")
-  long seed = 1;
+  /** What a command does with a posterior once its files are staged; true if its checks pass. */
+  interface PosteriorUse {
+    boolean accept(Fit fit, Projection projection, Sample sample, Verdict verdict);
+  }
 
   FittingCommand(Console console) {
     super(console);
   }
 
-  /** Does the work, and returns whether its checks passed. */
-  abstract boolean work(Problem problem, ResultFolder folder);
-
   @Override
-  public final Integer call() {
-    if (threads < 1) {
-      throw options.misuse("--threads must be at least 1");
-    }
-    Problem problem = load();
-    run.finished("compile");
-    Path path =
-        out != null
-            ? out
-            : Path.of("results", problem.program().name(), problem.settings().scenario());
-    try (ResultFolder folder = new ResultFolder(path)) {
-      boolean passed = work(problem, folder);
-      if (passed) {
-        progress("\nResults are in " + path);
-      } else {
-        console.tell("\nResults are in " + path + ", but they are not to be trusted.");
-      }
-      return passed ? Main.DONE : Main.DOUBTFUL;
-    }
+  void checkUsage() {
+    super.checkUsage();
+    options.require(
+        draws == null || draws >= 1 && draws <= 100_000_000, "--draws must be from 1 to 100000000");
   }
 
-  /** Fits, and writes the files of the fit. */
-  final Fit fit(Problem problem, ResultFolder folder) {
+  private Fit estimate(Problem problem) {
     Optimum optimum = Fitter.fit(problem, threads, phase -> progress(FitView.line(phase)));
-
     run.finished("fit");
     Fit fit = Fit.at(optimum);
     run.finished("standard_errors");
-    FitFiles.stage(folder, problem, fit, run);
+    return fit;
+  }
+
+  /** Runs a forecast that takes random numbers many times at the estimate. */
+  private Fit simulate(
+      Fit fit, int count, long from, ResultFolder folder, Consumer<Projection> use) {
+    Model model = fit.model();
+    if (model.forecast().randoms().length == 0) {
+      return fit;
+    }
+    Draws same = new Draws(count, 1, draw -> fit.optimum().point());
+    try (Projection futures =
+        new Projection(
+            model, model.forecast().reported(), same, projecting(from, folder, List.of()))) {
+      use.accept(futures);
+      run.finished("forecast");
+      return futures.completing(fit);
+    }
+  }
+
+  /**
+   * Fits and writes the files of the fit; {@code decisions} gets the tables of a random forecast.
+   */
+  final Fit fit(Problem problem, ResultFolder folder, Consumer<String> decisions) {
+    Fit fit =
+        simulate(
+            estimate(problem),
+            Objects.requireNonNullElse(draws, FUTURES),
+            seed(),
+            folder,
+            futures -> {
+              DrawFiles.decisions(folder, futures);
+              decisions.accept(
+                  DecisionView.tables(
+                      futures, "futures, with the parameters held at their estimates"));
+            });
+    FitFiles.stage(folder, problem, fit, run, true);
     folder.commit();
     return fit;
+  }
+
+  /** Fits and samples. The files of both are committed together, so that they are of one run. */
+  final boolean sample(
+      Problem problem,
+      ResultFolder folder,
+      SamplerOptions sampler,
+      Collection<Double> more,
+      PosteriorUse use) {
+    Plan.Request request = sampler.request(draws, seed, options);
+    try (Checkpoint checkpoint = Sampler.claim(problem, folder.path(), request, sampler.resume)) {
+      Fit fit = simulate(estimate(problem), FUTURES, seed(), folder, futures -> {});
+      Sample sample;
+      try {
+        sample = chains(problem, fit, request, checkpoint);
+      } catch (ModelException failure) {
+        FitFiles.stage(folder, problem, fit, run, true);
+        folder.commit();
+        console.error(failure.diagnostic().note(Note.ONLY_THE_FIT));
+        return false;
+      }
+      progress("summarising");
+      Model model = sample.model();
+      try (Projection projection =
+          new Projection(
+              model,
+              model.quantities(),
+              sample.draws(),
+              projecting(sample.plan().seed(), folder, more))) {
+        Verdict verdict = Verdict.of(sample, projection);
+        run.finished("summaries");
+        List<Diagnostic> warnings =
+            Stream.of(fit.warnings(), verdict.notices(), verdict.doubts())
+                .flatMap(List::stream)
+                .toList();
+        FitFiles.stage(folder, problem, fit, run, false);
+        DrawFiles.stage(folder, projection, fit);
+        SampleFiles.stage(folder, problem, sample, verdict, warnings, run);
+        folder.commit();
+        boolean passed = use.accept(fit, projection, sample, verdict);
+        console.warn(warnings);
+        console.print("\n" + SampleView.verdict(sample, verdict));
+        return passed && verdict.doubts().isEmpty();
+      }
+    }
+  }
+
+  private Sample chains(Problem problem, Fit fit, Plan.Request request, Checkpoint checkpoint) {
+    ProgressBar bar = new ProgressBar(console, options.quiet);
+    Thread hint =
+        new Thread(
+            () ->
+                console.tell("\nStopped. Run the same command with --resume to go on from here."));
+    Runtime.getRuntime().addShutdownHook(hint);
+    try {
+      return Sampler.run(
+          problem,
+          fit.optimum(),
+          request,
+          checkpoint,
+          threads,
+          (done, total, warming) -> bar.show(warming ? "warming up" : "sampling", done, total));
+    } finally {
+      Runtime.getRuntime().removeShutdownHook(hint);
+      run.finished("sample");
+    }
   }
 }

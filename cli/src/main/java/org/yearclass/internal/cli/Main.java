@@ -35,6 +35,7 @@ import picocli.CommandLine.Command;
     footer = {
       "  yearclass check models/examples/production/production.yc",
       "  yearclass fit models/hake-2020/hake.yc",
+      "  yearclass sample models/hake-2020/hake.yc",
       "  yearclass fit --help"
     })
 public final class Main {
@@ -82,11 +83,14 @@ public final class Main {
     line.getCommandSpec().version("yearclass " + version());
     return line.addSubcommand(new CheckCommand(console))
         .addSubcommand(new FitCommand(console))
+        .addSubcommand(new SampleCommand(console))
+        .addSubcommand(new ForecastCommand(console))
         .addSubcommand(new VerifyCommand(console))
         .addSubcommand(new TestCommand(console))
         .setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> {
               console.error(

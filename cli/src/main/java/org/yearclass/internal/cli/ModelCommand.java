@@ -20,8 +20,12 @@ abstract class ModelCommand implements Callable<Integer> {
     this.console = console;
   }
 
+  Settings settings() {
+    return options.settings();
+  }
+
   final Problem load() {
-    Settings settings = options.settings();
+    Settings settings = settings();
     return Problem.of(Program.load(file), settings);
   }
 

@@ -76,7 +76,13 @@ final class SettingsOptions {
     throw misuse(option + " takes " + form + ", not '" + text + "'");
   }
 
-  CommandLine.ParameterException misuse(String message) {
+  void require(boolean condition, String message) {
+    if (!condition) {
+      throw misuse(message);
+    }
+  }
+
+  private CommandLine.ParameterException misuse(String message) {
     return new CommandLine.ParameterException(requireNonNull(spec).commandLine(), message);
   }
 }

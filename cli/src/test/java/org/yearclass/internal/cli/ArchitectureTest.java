@@ -27,6 +27,9 @@ class ArchitectureTest {
           "compiler",
           "tape",
           "fit",
+          "mcmc",
+          "draws",
+          "sample",
           "results",
           "cli");
 

@@ -175,7 +175,9 @@ class CommandsTest {
         "fit a.yc --bogus",
         "fit a.yc --set M",
         "fit a.yc --fix M=",
-        "fit a.yc --threads 0"
+        "fit a.yc --threads 0",
+        "sample a.yc --chains 0",
+        "sample a.yc --sampler gibbs"
       })
   void wrongUsageIsStatusTwo(String line) {
     Object[] words = line.isEmpty() ? new Object[0] : line.split(" ");
@@ -183,7 +185,7 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"check", "fit", "verify", "test"})
+  @ValueSource(strings = {"check", "fit", "sample", "forecast", "verify", "test"})
   void helpHasExamples(String command) {
     assertThat(Outcome.of(command, "--help").expect(0).out())
         .contains("Examples:", "  yearclass " + command + " ");

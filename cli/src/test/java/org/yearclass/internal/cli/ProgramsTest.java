@@ -29,7 +29,8 @@ class ProgramsTest {
   private static final Path PROGRAMS = Outcome.ROOT.resolve("cli/src/test/programs");
 
   /**
-   * These need a binary file, a broken machine or a bug; CommandsTest has those that can be had.
+   * These need a binary file, an earlier run, chance, a broken machine or a bug. Java tests have
+   * those that can be had.
    */
   private static final Set<Message> NOT_BY_PROGRAM =
       Set.of(
@@ -37,6 +38,16 @@ class ProgramsTest {
           Message.UNWRITABLE,
           Message.OUT_OF_MEMORY,
           Message.OUT_OF_STACK,
+          Message.UNFINISHED,
+          Message.RESUME_CHANGED,
+          Message.RESUME_OPTION,
+          Message.POSTERIOR_CHANGED,
+          Message.NOT_ADOPTABLE,
+          Message.DIVERGENCES,
+          Message.DEEP_TREES,
+          Message.LOW_ENERGY,
+          Message.DRAWS_RUN_AWAY,
+          Message.CHAINS_DISAGREE,
           Message.INTERNAL);
 
   static List<String> programs() throws IOException {

@@ -1,6 +1,7 @@
 package org.yearclass.internal.compiler;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,12 +33,40 @@ final class Builtins {
           Map.entry("lgamma", Op.LGAMMA),
           Map.entry("pnorm", Op.PNORM),
           Map.entry("qnorm", Op.QNORM),
-          Map.entry("floor", Op.FLOOR));
+          Map.entry("floor", Op.FLOOR),
+          Map.entry("mean_of_draws", Op.MEAN_OF_DRAWS));
+
+  /** Those with an underscore are for the library's draws, and are not part of the language. */
+  private static final Map<String, Op> BINARY =
+      Map.of(
+          "quantile_of_draws",
+          Op.QUANTILE_OF_DRAWS,
+          "_qgamma",
+          Op.QGAMMA,
+          "_qpoisson",
+          Op.QPOISSON);
+
+  /** These mean something only where there are draws. */
+  static final Set<String> OF_DRAWS = Set.of("mean_of_draws", "quantile_of_draws");
+
   private static final List<String> OTHERS =
-      List.of("sum", "product", "mean", "min", "max", "first", "last", "count", "missing", "error");
+      List.of(
+          "sum",
+          "product",
+          "mean",
+          "min",
+          "max",
+          "first",
+          "last",
+          "count",
+          "missing",
+          "error",
+          "_uniform",
+          "_qbinomial");
 
   static final Set<String> NAMES =
-      Stream.concat(UNARY.keySet().stream(), OTHERS.stream())
+      Stream.of(UNARY.keySet(), BINARY.keySet(), OTHERS)
+          .flatMap(Collection::stream)
           .collect(Collectors.toUnmodifiableSet());
 
   private final Lowering lowering;
@@ -54,7 +83,22 @@ final class Builtins {
       Value x = lowering.expressions.number(only(call), scope);
       return lowering.cells.map(call, cells -> graph.unary(op, cells[0]), x);
     }
+    Op binary = BINARY.get(name);
+    if (binary != null) {
+      Value[] values = positional(call, 2, scope);
+      if (binary == Op.QUANTILE_OF_DRAWS) {
+        Expr share = call.children().get(1);
+        Arrays.stream(values[1].cells())
+            .forEach(cell -> lowering.expressions.known(cell, share, "a quantile's probability"));
+      }
+      return lowering.cells.map(call, x -> graph.binary(binary, x[0], x[1]), values);
+    }
     return switch (name) {
+      case "_uniform" ->
+          lowering.cells.map(call, x -> lowering.random(), Value.filled(scope.left(), Graph.ZERO));
+      case "_qbinomial" ->
+          lowering.cells.map(
+              call, x -> graph.binomial(x[0], x[1], x[2]), positional(call, 3, scope));
       case "first", "last" -> {
         Dimension dimension = scope.dimension(only(call));
         int end = name.equals("first") ? 0 : dimension.size() - 1;
@@ -78,6 +122,17 @@ final class Builtins {
       }
       default -> reduction(call, scope);
     };
+  }
+
+  private Value[] positional(Expr.Call call, int count, Scope scope) {
+    if (call.arguments().size() != count
+        || call.arguments().stream().anyMatch(each -> each.name() != null)) {
+      throw Message.ARGUMENTS.error(
+          call.span(), call.function().text(), count + " arguments, without names");
+    }
+    return call.children().stream()
+        .map(each -> lowering.expressions.number(each, scope))
+        .toArray(Value[]::new);
   }
 
   /** The argument of a function that takes just one. */

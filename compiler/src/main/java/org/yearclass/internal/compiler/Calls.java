@@ -128,12 +128,18 @@ final class Calls {
   private Map<String, Value> body(Block.Routine routine, Scope inside, List<String> wanted) {
     Map<String, Value> results = new HashMap<>();
     Trail trail = lowering.trail;
-    List<Statement> body = routine.body();
-    if (routine.distribution() && !wanted.contains(Densities.DRAW)) {
-      body = body.stream().filter(statement -> !Densities.definesDraw(statement)).toList();
-    }
+    Statements.Host host =
+        (statement, scope) -> {
+          boolean draws = routine.distribution() && Densities.definesDraw(statement);
+          if (draws && wanted.contains(Densities.DRAW)) {
+            Shape left = inside.get(routine.formals().get(0).name()).shape();
+            new Statements(lowering, Statements.Host.NONE)
+                .define((Statement.Define) statement, scope.leftOf(left));
+          }
+          return draws;
+        };
     try {
-      Value returned = new Statements(lowering, Statements.Host.NONE).run(body, inside);
+      Value returned = new Statements(lowering, host).run(routine.body(), inside);
       if (returned != null) {
         return Map.of(RESULT, returned);
       } else if (!routine.distribution()) {
@@ -141,7 +147,7 @@ final class Calls {
       }
     } catch (ModelException error) {
       // A statement needed an argument that is a fault. The caller may yet skip this cell.
-      int fault = faultyArgument(routine, inside);
+      int fault = wanted.contains(Densities.DRAW) ? 0 : faultyArgument(routine, inside);
       if (fault == 0) {
         throw error;
       }

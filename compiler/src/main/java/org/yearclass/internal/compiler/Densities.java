@@ -78,6 +78,25 @@ final class Densities {
     return new Lowered(density, left, terms, parts);
   }
 
+  /** {@code draw distribution(...)}: independent for each cell on the left and of the arguments. */
+  Value draw(Expr.Call call, Scope scope) {
+    Block.Routine routine = lowering.calls.distribution(call);
+    int absent =
+        lowering.faults.missing(() -> Message.DRAW_NEEDS.at(call.span(), call.function().text()));
+    Arguments arguments =
+        new Arguments(lowering, routine, call, Value.filled(scope.left(), absent), scope);
+    Shape shape = arguments.shape().without(arguments.own());
+    for (Expr.Name axis : routine.formals().get(0).axes()) {
+      shape = shape.union(Shape.of(requireNonNull(arguments.axes.get(axis.text()))));
+    }
+    arguments.values[0] = Value.filled(shape, absent);
+    Value drawn = lowering.calls.run(routine, call, arguments, scope, List.of(DRAW)).get(DRAW);
+    if (drawn == null) {
+      throw Message.NO_DRAW.error(call.span(), call.function().text());
+    }
+    return Cells.conform(drawn, shape, call.span());
+  }
+
   /** For each row of the left side, its fault or 0. */
   private int[] absentRows(Expr.Density density, Value left, Shape rows) {
     int[][] groups = left.shape().groups(rows);

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.yearclass.internal.graph.Graph;
+import org.yearclass.internal.graph.Pooling;
 import org.yearclass.internal.graph.Search;
 import org.yearclass.internal.model.Dimension;
 import org.yearclass.internal.model.Shape;
@@ -46,6 +47,8 @@ final class Expressions {
       return search(search, scope);
     } else if (expr instanceof Expr.Density density) {
       return lowering.densities.negativeLog(density, scope).terms();
+    } else if (expr instanceof Expr.Draw draw) {
+      return lowering.densities.draw(draw.distribution(), scope);
     } else if (expr instanceof Expr.Range) {
       throw Message.RANGE_MISPLACED.error(expr.span());
     }
@@ -182,7 +185,15 @@ final class Expressions {
     }
     return lowering.cells.map(
         search,
-        x -> Search.node(graph, search.maximum(), unknown, x[0], x[1], x[2]),
+        x -> {
+          int node = Search.node(graph, search.maximum(), unknown, x[0], x[1], x[2]);
+          if (Pooling.isPooled(graph, node)
+              && (search.maximum()
+                  || Arrays.stream(x).anyMatch(part -> Pooling.varies(graph, part, unknown)))) {
+            throw Message.POOLED_SEARCH.error(search.span());
+          }
+          return node;
+        },
         body,
         low,
         high);

@@ -43,6 +43,7 @@ final class Lowering {
   private final Map<String, Diagnostic> warnings = new LinkedHashMap<>();
   private final Map<String, Integer> codes = new HashMap<>();
   private final List<String> labels = new ArrayList<>();
+  private final List<Integer> randoms = new ArrayList<>();
 
   Lowering(Stage stage) {
     this.stage = stage;
@@ -52,6 +53,20 @@ final class Lowering {
   long site(Expr expr, Shape shape) {
     sites.add(new Site(expr, shape, trail));
     return (long) sites.size() << Integer.SIZE;
+  }
+
+  /** A new input for a uniform random number. */
+  int random() {
+    randoms.add(graph.input());
+    return randoms.get(randoms.size() - 1);
+  }
+
+  int[] randoms() {
+    return randoms.stream().mapToInt(node -> node).toArray();
+  }
+
+  int randomCount() {
+    return randoms.size();
   }
 
   Value constant(double value) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.graph.Graph;
 import org.yearclass.internal.model.Component;
+import org.yearclass.internal.model.Forecast;
 import org.yearclass.internal.model.Model;
 import org.yearclass.internal.model.Parameters;
 import org.yearclass.internal.model.Quantity;
@@ -24,6 +25,7 @@ final class ModelBuilder {
   private final PhaseBlocks phases;
   private final ComponentBlocks components;
   private final ReportBlocks reports;
+  private final ForecastBlocks forecasts;
   private String title = "";
 
   ModelBuilder(Program program, Settings settings, Stage stage) {
@@ -38,6 +40,7 @@ final class ModelBuilder {
     phases = new PhaseBlocks(lowering);
     components = new ComponentBlocks(lowering, overrides);
     reports = new ReportBlocks(lowering);
+    forecasts = new ForecastBlocks(lowering, settings);
   }
 
   /** Tests are run only if there is a list for their results. */
@@ -56,6 +59,13 @@ final class ModelBuilder {
     graph.setOrigin(0);
     int objective = graph.sum(parts.stream().mapToInt(Component::node).toArray());
     List<Quantity> reported = reports.build();
+    for (Block block : blocks) {
+      if (block instanceof Block.Forecast forecast) {
+        located(block.span(), () -> forecasts.add(forecast));
+      }
+    }
+    Forecast forecast = forecasts.build(reported);
+    reports.warnOfOpenCells();
     Lint.check(lowering, declared, parts);
     return new Model(
         title.isEmpty() ? program.name() : title,
@@ -65,6 +75,7 @@ final class ModelBuilder {
         objective,
         parts,
         reported,
+        forecast,
         Set.copyOf(lowering.reads),
         lowering.warnings(),
         new Tracer(lowering, declared.estimated()));

@@ -26,6 +26,7 @@ import org.yearclass.internal.text.Span;
 final class NameCheck {
   private enum Place {
     PROCESS,
+    FORECAST,
     COMPONENT,
     FUNCTION,
     DISTRIBUTION,
@@ -38,6 +39,12 @@ final class NameCheck {
       Map.of("function", Library.names("function"), "distribution", Library.names("distribution"));
   private final Set<String> dimensions = new HashSet<>();
   private Set<String> values = new HashSet<>();
+
+  /** What forecasts define, which only later forecasts may read. */
+  private final Set<String> forecastValues = new HashSet<>();
+
+  private boolean inForecast;
+  private boolean mayDraw;
 
   private NameCheck() {
     requireNonNull(known.get("function")).addAll(Builtins.NAMES);
@@ -74,15 +81,22 @@ final class NameCheck {
     } else if (block instanceof Block.Parameters parameters) {
       parameters.declarations().forEach(each -> names.add(each.name()));
     } else if (block instanceof Block.Process process) {
-      for (Statement statement : process.body()) {
-        if (statement instanceof Statement.Define define && !define.adds()) {
-          names.add(define.name());
-        } else if (statement instanceof Statement.State state) {
-          names.add(state.name());
-        }
-      }
+      names.addAll(defined(process.body()));
     }
     names.forEach(name -> declaredAnywhere.putIfAbsent("name " + name.text(), name.span()));
+  }
+
+  /** The names that a body defines outside its loops and branches. */
+  static List<Expr.Name> defined(List<Statement> body) {
+    List<Expr.Name> names = new ArrayList<>();
+    for (Statement statement : body) {
+      if (statement instanceof Statement.Define define && !define.adds()) {
+        names.add(define.name());
+      } else if (statement instanceof Statement.State state) {
+        names.add(state.name());
+      }
+    }
+    return names;
   }
 
   private static String sort(Block.Routine routine) {
@@ -105,8 +119,15 @@ final class NameCheck {
       phases.phases().forEach(phase -> attributes(phase.attributes()));
     } else if (block instanceof Block.Process process) {
       body(process.body(), Place.PROCESS);
-    } else if (block instanceof Block.Forecast) {
-      throw Message.NOT_SUPPORTED.error(block.span(), "forecast");
+    } else if (block instanceof Block.Forecast forecast) {
+      locally(
+          () -> {
+            values.addAll(forecastValues);
+            inForecast = true;
+            body(forecast.body(), Place.FORECAST);
+            inForecast = false;
+            forecastValues.addAll(values);
+          });
     } else if (block instanceof Block.Component component) {
       attributes(component.attributes());
       body(component.body(), Place.COMPONENT);
@@ -185,7 +206,9 @@ final class NameCheck {
         throw Message.NLL_ASSIGNED.error(define.name().span());
       }
       define.subscripts().forEach(this::expr);
+      mayDraw = place == Place.DISTRIBUTION && Densities.definesDraw(define);
       expr(define.value());
+      mayDraw = false;
       values.add(define.name().text());
     } else if (statement instanceof Statement.State state) {
       state.axes().forEach(this::expr);
@@ -220,7 +243,8 @@ final class NameCheck {
       Block block = nested.block();
       boolean fixture = block instanceof Block.Dimensions || block instanceof Block.Data;
       only(
-          place == Place.TEST && fixture,
+          place == Place.TEST && fixture
+              || place == Place.FORECAST && block instanceof Block.Report,
           statement,
           "`" + block.span().quote() + "`",
           "the top level of a file");
@@ -249,9 +273,19 @@ final class NameCheck {
     } else if (expr instanceof Expr.Density density) {
       expr(density.left());
       call("distribution", density.distribution());
-    } else if (expr instanceof Expr.Draw) {
-      throw Message.NOT_SUPPORTED.error(expr.span(), "draw");
+    } else if (expr instanceof Expr.Draw draw) {
+      if (!inForecast && !mayDraw) {
+        throw Message.MISPLACED.error(
+            expr.span(), "`draw`", "a `forecast`, or in the `draw =` line of a distribution");
+      }
+      call("distribution", draw.distribution());
     } else if (expr instanceof Expr.Call call) {
+      String name = call.function().text();
+      if (!inForecast
+          && Builtins.OF_DRAWS.contains(name)
+          && !routines.containsKey("function " + name)) {
+        throw Message.MISPLACED.error(expr.span(), "`" + name + "`", "a `forecast`");
+      }
       call("function", call);
     } else if (expr != null) {
       expr.children().forEach(this::expr);

@@ -1,7 +1,6 @@
 package org.yearclass.internal.compiler;
 
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.graph.Graph;
 import org.yearclass.internal.graph.Op;
@@ -13,7 +12,6 @@ import org.yearclass.internal.text.ModelException;
 
 /** Arithmetic, comparisons, logic and the {@code if} expression. */
 final class Operators {
-  private static final Set<Op> TRUTHS = Set.of(Op.LESS, Op.AT_MOST, Op.EQUAL, Op.SELECT);
 
   private final Lowering lowering;
 
@@ -111,10 +109,9 @@ final class Operators {
     Graph graph = lowering.graph;
     Value value = lowering.expressions.number(expr, scope);
     for (int cell : value.cells()) {
-      if (cell > Graph.ONE
-          && (graph.isKnown(cell)
-              ? !Double.isNaN(graph.value(cell))
-              : !TRUTHS.contains(graph.op(cell)))) {
+      if (cell >= 0
+          && !graph.isTruth(cell)
+          && !(graph.isKnown(cell) && Double.isNaN(graph.value(cell)))) {
         throw Message.NOT_A_CONDITION.error(expr.span(), expr.span().quote());
       }
     }

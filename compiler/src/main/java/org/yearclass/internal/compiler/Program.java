@@ -17,6 +17,7 @@ import org.yearclass.internal.syntax.Attributes;
 import org.yearclass.internal.syntax.Block;
 import org.yearclass.internal.syntax.Expr;
 import org.yearclass.internal.syntax.Parser;
+import org.yearclass.internal.syntax.Statement;
 import org.yearclass.internal.text.Message;
 import org.yearclass.internal.text.Source;
 import org.yearclass.internal.text.Span;
@@ -97,8 +98,24 @@ public final class Program {
   /** The blocks, with what the command line adds to the report as one more. */
   List<Block> blocks(Settings settings) {
     List<Block> all = new ArrayList<>(blocks);
-    settings.reported().forEach(line -> all.add(new Block.Report(line.span(), List.of(line))));
+    for (Block.Entry line : settings.reported()) {
+      Block report = new Block.Report(line.span(), List.of(line));
+      boolean ahead = readsForecast(Objects.requireNonNullElse(line.value(), line.name()));
+      all.add(
+          ahead
+              ? new Block.Forecast(line.span(), List.of(new Statement.Nested(line.span(), report)))
+              : report);
+    }
     return all;
+  }
+
+  private boolean readsForecast(Expr expr) {
+    if (!(expr instanceof Expr.Name name)) {
+      return expr.children().stream().anyMatch(this::readsForecast);
+    }
+    return blocks(Block.Forecast.class).stream()
+        .flatMap(forecast -> NameCheck.defined(forecast.body()).stream())
+        .anyMatch(defined -> defined.text().equals(name.text()));
   }
 
   <T extends Block> List<T> blocks(Class<T> type) {

@@ -1,6 +1,7 @@
 package org.yearclass.internal.compiler;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,20 @@ final class ReportBlocks {
     return new Symbol(variable.name, Symbol.Role.DEFINED, variable.value);
   }
 
+  /** Called last of all, since cells that a forecast fills were left open on purpose. */
+  void warnOfOpenCells() {
+    for (Line line : lines.values()) {
+      List<String> absent =
+          Arrays.stream(line.places().cells())
+              .filter(place -> line.symbol().value.cells()[place] < 0)
+              .mapToObj(line.symbol()::cellName)
+              .toList();
+      if (!absent.isEmpty()) {
+        lowering.warn(Message.NOT_REPORTED.at(line.entry().name().span(), Words.names(absent)));
+      }
+    }
+  }
+
   /** A state is read only now, since a later block may have gone on filling it. */
   List<Quantity> build() {
     List<Quantity> quantities = new ArrayList<>();
@@ -58,16 +73,7 @@ final class ReportBlocks {
       Expr.Name name = line.entry().name();
       Shape shape = line.places().shape();
       int[] nodes = line.symbol().value.pick(shape, line.places().cells()).cells();
-      List<String> absent = new ArrayList<>();
-      for (int cell = 0; cell < nodes.length; cell++) {
-        if (nodes[cell] < 0) {
-          nodes[cell] = Quantity.OPEN;
-          absent.add(shape.cellName(name.text(), cell));
-        }
-      }
-      if (!absent.isEmpty()) {
-        lowering.warn(Message.NOT_REPORTED.at(name.span(), Words.names(absent)));
-      }
+      Arrays.setAll(nodes, cell -> nodes[cell] < 0 ? Quantity.OPEN : nodes[cell]);
       quantities.add(
           new Quantity(
               name.text(), line.entry().attributes().description(), name.span(), shape, nodes));

@@ -98,7 +98,12 @@ final class Statements {
   private Value whole(List<? extends Expr> axes, Expr expr, Scope scope) {
     Value value;
     if (axes.isEmpty()) {
+      int randoms = lowering.randomCount();
       value = expressions.value(expr, scope);
+      if (lowering.randomCount() > randoms && !value.shape().without(scope.left()).isScalar()) {
+        // Each cell on the left needs its own draws, and only now are those cells known.
+        value = expressions.value(expr, scope.leftOf(value.shape()));
+      }
       value = value.spread(Shape.SCALAR.union(value.shape()));
       if (!scope.inFunction()) {
         Cells.refuseRelated(value.shape(), expr.span());

@@ -1,8 +1,10 @@
 package org.yearclass.internal.compiler;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.yearclass.internal.graph.Graph;
 import org.yearclass.internal.graph.Interpreter;
 import org.yearclass.internal.graph.Op;
@@ -42,8 +44,16 @@ final class Tracer implements Explainer {
 
   @Override
   public Diagnostic explain(int broken, double[] point) {
-    int[] inputs = estimated.stream().mapToInt(Estimated::node).toArray();
+    int[] inputs =
+        IntStream.concat(
+                estimated.stream().mapToInt(Estimated::node), Arrays.stream(lowering.randoms()))
+            .limit(point.length)
+            .toArray();
     Interpreter values = new Interpreter(graph, broken).run(inputs, point);
+    if (Double.isFinite(values.value(broken))) {
+      // One draw by itself is sound, so the trouble lies in a summary over all of them.
+      return Message.POOLED_NOT_FINITE.at(site(broken).expr().span());
+    }
     int node = broken;
     int user = broken;
     for (int cause = cause(node, values); cause >= 0; cause = cause(node, values)) {
@@ -171,7 +181,7 @@ final class Tracer implements Explainer {
     boolean[] live = graph.live(node);
     List<String> settings = new ArrayList<>();
     boolean atStart = true;
-    for (int i = 0; i < point.length; i++) {
+    for (int i = 0; i < estimated.size(); i++) {
       if (live[estimated.get(i).node()]) {
         settings.add(estimated.get(i).name() + " = " + Words.number(point[i]));
         atStart &= point[i] == estimated.get(i).start();

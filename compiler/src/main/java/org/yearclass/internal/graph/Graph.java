@@ -93,7 +93,7 @@ public final class Graph extends Nodes {
       case ADD -> x == ZERO ? y : y == ZERO ? x : op(y) == Op.NEG ? sub(x, operand(y, 0)) : -1;
       case SUB -> y == ZERO ? x : x == ZERO ? neg(y) : op(y) == Op.NEG ? add(x, operand(y, 0)) : -1;
       case MUL -> x == ZERO || y == ZERO ? ZERO : x == ONE ? y : y == ONE ? x : -1;
-      case DIV -> x == ZERO ? ZERO : y == ONE ? x : -1;
+      case DIV -> x == ZERO ? ZERO : y == ONE ? x : isDecayed(x, y) ? unary(Op.MEAN_DECAY, y) : -1;
       case MASK -> isKnown(x) || isKnown(y) && Double.isFinite(value(y)) ? mul(x, y) : -1;
       case MASK_EITHER ->
           Double.isFinite(value(isKnown(x) ? x : y)) && isKnown(x) != isKnown(y) ? mul(x, y) : -1;
@@ -101,6 +101,15 @@ public final class Graph extends Nodes {
       case MAX, MIN -> x == y ? x : -1;
       default -> -1;
     };
+  }
+
+  /** Whether a node is 1 - exp(-rate). */
+  private boolean isDecayed(int node, int rate) {
+    if (op(node) != Op.SUB || operand(node, 0) != ONE || op(operand(node, 1)) != Op.EXP) {
+      return false;
+    }
+    int power = operand(operand(node, 1), 0);
+    return op(power) == Op.NEG && operand(power, 0) == rate;
   }
 
   /** {@code yes} where the condition is not zero, and {@code no} where it is. */
@@ -111,6 +120,18 @@ public final class Graph extends Nodes {
     int taken = Double.isNaN(value(condition)) ? condition : value(condition) == 0 ? no : yes;
     boolean broken = isKnown(taken) && Double.isNaN(value(taken));
     return broken ? folded(Op.SELECT, Double.NaN, condition, taken, taken) : taken;
+  }
+
+  /** A binomial count, from a uniform number that is an input. */
+  public int binomial(int uniform, int size, int chance) {
+    return share(Op.QBINOMIAL, 0, uniform, size, chance);
+  }
+
+  /** Whether a node can only be true or false. */
+  public boolean isTruth(int node) {
+    return node <= ONE
+        || op(node).isComparison()
+        || op(node) == Op.SELECT && isTruth(operand(node, 1)) && isTruth(operand(node, 2));
   }
 
   /** The sum of the terms, with any products among them fused into one node. */
@@ -158,6 +179,7 @@ public final class Graph extends Nodes {
     Op op = from.op(node);
     return switch (op) {
       case SELECT -> select(operands[0], operands[1], operands[2]);
+      case QBINOMIAL -> binomial(operands[0], operands[1], operands[2]);
       case SUM -> sum(operands);
       case DOT -> {
         int[] products = new int[operands.length / 2];

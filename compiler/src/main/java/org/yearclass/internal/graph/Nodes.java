@@ -64,11 +64,21 @@ public abstract sealed class Nodes permits Graph {
 
   /** Marks the nodes that the outputs are computed from, and the outputs themselves. */
   public final boolean[] live(int... outputs) {
+    return liveAbove(new int[0], outputs);
+  }
+
+  /** As {@link #live}, but the {@code given} nodes are neither marked nor looked into. */
+  public final boolean[] liveAbove(int[] given, int... outputs) {
+    boolean[] isGiven = new boolean[size];
+    for (int node : given) {
+      isGiven[node] = true;
+    }
     boolean[] live = new boolean[size];
     for (int output : outputs) {
       live[output] = true;
     }
     for (int node = size - 1; node >= 0; node--) {
+      live[node] &= !isGiven[node];
       if (live[node] && !known[node]) {
         for (int at = starts[node]; at < starts[node + 1]; at++) {
           live[operands[at]] = true;

@@ -34,6 +34,17 @@ public enum Op {
   /** 1 / (1 + exp(-x)), whose derivative stays finite where that formula's overflows. */
   LOGISTIC(
       (x, y) -> 1 / (1 + Math.exp(-x)), (g, n, k, d) -> g.mul(d, g.mul(n, g.sub(Graph.ONE, n)))),
+  /** The slope of {@link #MEAN_DECAY}, from its argument and its value. */
+  MEAN_DECAY_SLOPE(
+      (x, y) -> (1 - y * (1 + x)) / x,
+      (g, n, k, d) -> {
+        int x = g.operand(n, 0);
+        return g.mul(d, g.neg(g.div(k == 0 ? g.add(g.operand(n, 1), n) : g.add(Graph.ONE, x), x)));
+      }),
+  /** (1 - exp(-x)) / x as one node. Models of decay at a constant rate are full of it. */
+  MEAN_DECAY(
+      (x, y) -> (1 - Math.exp(-x)) / x,
+      (g, n, k, d) -> g.mul(d, g.binary(Op.MEAN_DECAY_SLOPE, g.operand(n, 0), n))),
   SIN((x, y) -> Math.sin(x), (g, n, k, d) -> g.mul(d, cosine(g, g.operand(n, 0)))),
   COS((x, y) -> Math.cos(x), (g, n, k, d) -> g.mul(d, g.neg(g.unary(Op.SIN, g.operand(n, 0))))),
   ATAN(
@@ -80,6 +91,14 @@ public enum Op {
           k == 0
               ? Graph.ZERO
               : g.select(g.operand(n, 0), k == 1 ? d : Graph.ZERO, k == 1 ? Graph.ZERO : d)),
+  // Random draws, from a uniform number. They have no derivative, and nothing asks for one.
+  QGAMMA(Quantiles::gamma, Op::undefined),
+  QPOISSON(Quantiles::poisson, Op::undefined),
+  QBINOMIAL(Op::undefined),
+  // Summaries over the draws of a posterior. Of a single point, each is that point's value.
+  QUANTILE_OF_DRAWS(
+      (x, y) -> y >= 0 && y <= 1 ? x : Double.NaN, (g, n, k, d) -> k == 0 ? d : Graph.ZERO),
+  MEAN_OF_DRAWS((x, y) -> x, (g, n, k, d) -> d),
   SUM((g, n, k, d) -> d),
   /** The sum of the products of operands 0 and 1, 2 and 3, and so on. */
   DOT((g, n, k, d) -> g.mul(d, g.operand(n, k ^ 1))),
@@ -119,6 +138,15 @@ public enum Op {
 
   private static int flat(Graph g, int n, int k, int d) {
     return Graph.ZERO;
+  }
+
+  private static int undefined(Graph g, int n, int k, int d) {
+    return g.constant(Double.NaN);
+  }
+
+  /** Whether the value is always 1 or 0, given that the arms of a {@link #SELECT} are. */
+  public boolean isComparison() {
+    return this == LESS || this == AT_MOST || this == EQUAL;
   }
 
   private static int powerRule(Graph g, int n, int k, int d) {

@@ -4,6 +4,9 @@ import org.yearclass.internal.text.Diagnostic;
 
 /** Traces a value that is not finite back to the line and the cell where it arose. */
 public interface Explainer {
-  /** Why {@code node} is not finite at {@code point}. It may be a node of a derivative. */
+  /**
+   * Why {@code node} is not finite at {@code point}, which may go on with a forecast's random
+   * numbers. It may be a node of a derivative.
+   */
   Diagnostic explain(int node, double[] point);
 }

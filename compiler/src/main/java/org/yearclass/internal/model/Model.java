@@ -2,6 +2,7 @@ package org.yearclass.internal.model;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.yearclass.internal.graph.Graph;
 import org.yearclass.internal.text.Diagnostic;
 
@@ -19,9 +20,17 @@ public record Model(
     int objective,
     List<Component> components,
     List<Quantity> reported,
+    Forecast forecast,
     Set<String> reads,
     List<Diagnostic> warnings,
     Explainer explainer) {
+
+  /** The parameters, then the report, then the forecast's. */
+  public List<Quantity> quantities() {
+    return Stream.of(parameters.declared(), reported, forecast.reported())
+        .flatMap(List::stream)
+        .toList();
+  }
 
   public Phase lastPhase() {
     return phases.get(phases.size() - 1);

@@ -17,6 +17,16 @@ public record Parameters(List<Quantity> declared, List<Estimated> estimated, Lis
     return estimated.stream().mapToDouble(Estimated::start).toArray();
   }
 
+  /** Whether every value of a point is within its bounds. */
+  public boolean allows(double[] point) {
+    for (int place = 0; place < point.length; place++) {
+      if (!estimated.get(place).bounds().contains(point[place])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The number of free values: one fewer than the cells of each group that sums to zero. */
   public int freeCount() {
     return estimated.size() - sums.size();

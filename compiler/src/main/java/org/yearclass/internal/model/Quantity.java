@@ -3,6 +3,7 @@ package org.yearclass.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.yearclass.internal.graph.Graph;
 import org.yearclass.internal.text.Span;
 
 /** A named array of graph nodes: a parameter, or something reported. */
@@ -20,6 +21,13 @@ public record Quantity(String name, String description, Span span, Shape shape, 
         .flatMapToInt(each -> Arrays.stream(each.nodes))
         .filter(node -> node != OPEN)
         .toArray();
+  }
+
+  /** Whether it is a condition, so that its mean over draws is a probability. */
+  public boolean isEvent(Graph graph) {
+    int[] defined = definedNodes(List.of(this));
+    return Arrays.stream(defined).allMatch(graph::isTruth)
+        && !Arrays.stream(defined).allMatch(graph::isKnown);
   }
 
   /** The cells that have a value. */

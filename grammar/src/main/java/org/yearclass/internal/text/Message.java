@@ -176,6 +176,37 @@ public enum Message {
   NO_HESSIAN("the Hessian is not finite in %s, so there are no standard errors"),
   NOTHING_PUBLISHED("%s has no figures for the scenario `%s`"),
 
+  // Forecasts
+  NO_DRAW("the distribution `%s` does not define a `draw`"),
+  DRAW_NEEDS(
+      "a draw from `%s` needs an argument that would otherwise come from the observation\nfor a composition, give `size =`"),
+  POOLED_SEARCH(
+      "a search that summarises the draws must be a `solve`, with one equation and one range for all draws\nput everything that differs between draws inside `quantile_of_draws` or `mean_of_draws`"),
+  POOLED_NOT_FINITE(
+      "this depends on a summary over the draws that is not a number\neither a draw that it summarises has no value, or a `solve` over the draws has no root"),
+  NOT_ADOPTABLE("%s has no value for `%s`"),
+
+  // Sampling
+  NOTHING_TO_SAMPLE("%s has no free parameters, so there is nothing to sample"),
+  NO_CHECKPOINT("there are no saved draws in %s\n`yearclass sample` makes them"),
+  UNFINISHED("the run in %s is not finished\n`yearclass sample --resume` goes on with it"),
+  RESUME_CHANGED("cannot resume, because of a change in %s\nto start again, leave out `--resume`"),
+  RESUME_OPTION("cannot resume with this `%s`: the saved run has %s"),
+  POSTERIOR_CHANGED(
+      "the draws in %s are not of this model's posterior\nwhat has changed: %s\nonly the report and the forecast may change; for anything else, sample again"),
+  DRAWS_RUN_AWAY(
+      "the draws of %s run away to the limits of arithmetic, so the posterior is probably improper\nadd a prior or bounds"),
+  CHAINS_DISAGREE(
+      "the chains are stuck or disagree about %s\nthe posterior may be improper or have several modes, or the run may be far too short\nlook at those columns of draws.csv chain by chain; a prior or bounds may be needed"),
+  TOO_FEW_DRAWS(
+      "there are too few effective draws of %s\nR-hat should be at most 1.01, and the effective sizes at least 400\ntry again with `--resume --draws %s`"),
+  DIVERGENCES(
+      "%s of %s transitions diverged (%s%%), in %s\nthe sampler could not follow the objective there, so parts of the posterior may be missed\nsampler.csv marks those draws; try `--acceptance 0.98`, or smooth what is abrupt there"),
+  DEEP_TREES(
+      "%s trajectories were stopped at the depth of %s, which slows the chains but does not bias them\na longer `--warmup` may help"),
+  LOW_ENERGY(
+      "a chain's E-BFMI is only %s, so it moves poorly between the centre and the tails\nif deviations have an estimated spread, write them as that spread times standard normals"),
+
   // The machine
   OUT_OF_MEMORY(
       "this model needs more memory than Java was given\nallow more with, say, YEARCLASS_JAVA_OPTS=-Xmx8g"),

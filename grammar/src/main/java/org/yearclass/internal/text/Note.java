@@ -18,6 +18,9 @@ public enum Note {
   VALUE_IS("`%s` is %s"),
   DEPENDS_ON("it depends on %s%s"),
   SO_NO_VALUE("so there is no value for %s"),
+  NO_VALUE_IN_DRAW("so `%s` has no value in draw %s, and perhaps in others"),
+  WHEN_SAMPLING("this is when `sampling` is true"),
+  ONLY_THE_FIT("so there are no draws, and only the fit's files were written"),
   IN_PHASE("this was at the start of phase %s");
 
   private final String template;

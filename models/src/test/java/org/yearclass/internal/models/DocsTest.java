@@ -80,7 +80,9 @@ class DocsTest {
       words.add(
           bundled
               ? Outcome.ROOT.resolve(word)
-              : word.endsWith(".yc") || word.startsWith("results/") ? folder.resolve(word) : word);
+              : word.endsWith(".yc") || word.startsWith("results/")
+                  ? folder.resolve(word)
+                  : word.replace("=results/", "=" + folder + "/results/"));
     }
     if (!Set.of("check", "test").contains(words.get(0)) && !words.contains("--out")) {
       words.addAll(List.of("--out", folder.resolve("out")));

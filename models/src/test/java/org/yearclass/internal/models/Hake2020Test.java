@@ -121,6 +121,21 @@ class Hake2020Test {
   }
 
   @Test
+  void theDefaultSampleReproducesThePosteriorAndTheDecisionTables(@TempDir Path other)
+      throws IOException {
+    Outcome.of("verify", MODEL, "--sample", "--out", other).expect(0);
+    var json = Outcome.json(other.resolve("sample.json"));
+    assertThat(json.get("max_rhat").asDouble()).isLessThanOrEqualTo(1.01);
+    assertThat(json.get("min_ess_bulk").asDouble()).isGreaterThanOrEqualTo(1000);
+    Path fed = other.resolve("fed");
+    Outcome.of("forecast", MODEL, "--from", other, "--scenario", "published_catches", "--out", fed)
+        .expect(0);
+    Map<String, Double> medians = Outcome.column(fed.resolve("summary.csv"), "q50");
+    assertThat(medians.get("advice[g,2020]")).isEqualTo(558_094);
+    assertThat(medians.get("future_intensity[g,2022]")).isCloseTo(1, within(0.04));
+  }
+
+  @Test
   void theThreadCountChangesNothing(@TempDir Path other) {
     Outcome.of("fit", MODEL, "--out", other, "--threads", 1).expect(0);
     assertThat(other.resolve("estimates.csv")).hasSameBinaryContentAs(out.resolve("estimates.csv"));
@@ -128,7 +143,7 @@ class Hake2020Test {
 
   @Test
   void matchesAtTheStartValues() throws IOException {
-    Model model = model();
+    Model model = model("N");
     double[] start = model.parameters().start();
     List<Estimated> cells = model.parameters().estimated();
     assertThat(start).containsExactly(point(model, "start"));
@@ -156,6 +171,8 @@ class Hake2020Test {
   void matchesAtTheOraclesEstimate() throws IOException {
     Model model =
         model(
+            "N",
+            "selectivity",
             "surveyed",
             "fishery = composition(fishery_read, 0.001, over = read_age)",
             "survey = composition(survey_read, 0.001, over = read_age)");
@@ -215,15 +232,20 @@ class Hake2020Test {
             "intensity" + year, row, "rel_fishing_intensity", "rel_fishing_intensity_sd");
       }
     }
+    for (Map<String, String> row : oracle("forecast_410000t.csv")) {
+      String cell = "[d," + row.get("year") + "]";
+      assertThat(values.get("future_depletion" + cell))
+          .isCloseTo(Outcome.number(row, "depletion"), withinPercentage(0.1));
+      assertThat(values.get("future_intensity" + cell))
+          .isCloseTo(Outcome.number(row, "rel_fishing_intensity"), withinPercentage(0.1));
+    }
     for (Map<String, String> row : oracle("reference_points.csv")) {
       String name =
           row.get("quantity")
               .replaceFirst("_(t|thousands)$", "")
               .replaceFirst("^msy", "yield_msy")
               .replaceFirst("_(spr40|b40|msy)$", "_target[$1]");
-      if (!name.startsWith("rule_catch")) {
-        derivedMatches(name, row, "mle", "sd");
-      }
+      derivedMatches(name.replaceFirst("_(\\d{4})$", "[h,$1]"), row, "mle", "sd");
     }
   }
 }

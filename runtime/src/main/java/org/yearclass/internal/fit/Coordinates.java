@@ -15,6 +15,7 @@ import org.yearclass.internal.tape.Surface;
  * so that a bound which matters is always the plain bound of a coordinate.
  */
 public final class Coordinates {
+  private final Parameters parameters;
   private final List<Estimated> cells;
   private final double[] base;
   private final int[] places;
@@ -24,6 +25,7 @@ public final class Coordinates {
 
   /** Only the places of a point that are {@code active} may move. */
   public Coordinates(Parameters parameters, double[] point, IntPredicate active) {
+    this.parameters = parameters;
     cells = parameters.estimated();
     base = point.clone();
     int[] pivotOf = new int[point.length];
@@ -72,7 +74,7 @@ public final class Coordinates {
   }
 
   /** A rough size for changes in a coordinate, from its value and its bounds. */
-  double typical(int i) {
+  public double typical(int i) {
     Estimated cell = cell(i);
     double size = Math.max(Math.abs(cell.start()), Math.abs(base[places[i]]));
     boolean signed = cell.bounds().lower() < 0 && cell.bounds().upper() > 0 || cell.start() == 0;
@@ -117,10 +119,8 @@ public final class Coordinates {
     double[] full = new double[base.length];
     return (coordinates, gradient) -> {
       double[] point = point(coordinates);
-      for (int place = 0; place < point.length; place++) {
-        if (!cells.get(place).bounds().contains(point[place])) {
-          return Double.POSITIVE_INFINITY;
-        }
+      if (!parameters.allows(point)) {
+        return Double.POSITIVE_INFINITY;
       }
       double value = whole.evaluate(point, full);
       System.arraycopy(pull(full), 0, gradient, 0, gradient.length);
@@ -130,15 +130,15 @@ public final class Coordinates {
     };
   }
 
-  /** The exact Hessian in these coordinates, at their origin. */
-  public double[][] hessian(Surface surface, int threads) {
+  /** The exact Hessian in these coordinates, at a point. */
+  public double[][] hessian(Surface surface, double[] point, int threads) {
     double[][] directions = new double[size()][];
     for (int i = 0; i < directions.length; i++) {
       double[] unit = new double[size()];
       unit[i] = 1;
       directions[i] = direction(unit);
     }
-    double[][] hessian = surface.hessianTimes(base, directions, threads);
+    double[][] hessian = surface.hessianTimes(point, directions, threads);
     Arrays.setAll(hessian, i -> pull(hessian[i]));
     for (int i = 0; i < hessian.length; i++) {
       for (int j = 0; j < i; j++) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -39,12 +40,12 @@ public final class Curvature {
   }
 
   /** For each coordinate, the change over which the objective bends by about one unit. */
-  public static double[] scales(double[][] hessian, Coordinates coordinates) {
+  public static double[] scales(double[][] hessian, IntToDoubleFunction typical) {
     double[] scales = new double[hessian.length];
     for (int i = 0; i < scales.length; i++) {
       double scale = 1 / Math.sqrt(Math.abs(hessian[i][i]));
       scales[i] =
-          scale > 0 && scale < 1e12 * coordinates.typical(i) ? scale : coordinates.typical(i);
+          scale > 0 && scale < 1e12 * typical.applyAsDouble(i) ? scale : typical.applyAsDouble(i);
     }
     return scales;
   }

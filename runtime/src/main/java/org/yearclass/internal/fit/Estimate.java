@@ -7,6 +7,7 @@ public record Estimate(Quantity quantity, Role role, double[] values, double[] e
   /** Where an array was declared. */
   public enum Role {
     PARAMETER,
-    REPORTED
+    REPORTED,
+    FORECAST
   }
 }

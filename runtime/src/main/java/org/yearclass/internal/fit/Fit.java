@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.yearclass.internal.graph.Graph;
 import org.yearclass.internal.model.Component;
 import org.yearclass.internal.model.Model;
 import org.yearclass.internal.model.Quantity;
@@ -28,14 +29,13 @@ public record Fit(
     List<Estimate> estimates,
     List<Diagnostic> doubts) {
 
-  /** Evaluates the report at an optimum. */
+  /** Evaluates the reports at an optimum. Cells that take random numbers are left at zero. */
   public static Fit at(Optimum optimum) {
     Model model = optimum.model();
     double[] point = optimum.point();
-    List<Quantity> quantities = new ArrayList<>(model.parameters().declared());
-    int parameters = quantities.size();
-    quantities.addAll(model.reported());
-    int[] nodes = Quantity.definedNodes(quantities);
+    List<Quantity> quantities = model.quantities();
+    int parameters = model.parameters().declared().size();
+    int[] nodes = withoutRandom(model, Quantity.definedNodes(quantities));
     double[] values = Surface.values(model, nodes, point);
     double[] errors = optimum.uncertainty().standardErrors(nodes);
     List<Estimate> estimates = new ArrayList<>();
@@ -45,7 +45,11 @@ public record Fit(
       Estimate estimate =
           new Estimate(
               quantity,
-              estimates.size() < parameters ? Estimate.Role.PARAMETER : Estimate.Role.REPORTED,
+              estimates.size() < parameters
+                  ? Estimate.Role.PARAMETER
+                  : estimates.size() < parameters + model.reported().size()
+                      ? Estimate.Role.REPORTED
+                      : Estimate.Role.FORECAST,
               new double[quantity.nodes().length],
               new double[quantity.nodes().length]);
       for (int cell : quantity.definedCells()) {
@@ -57,6 +61,28 @@ public record Fit(
       estimates.add(estimate);
     }
     return new Fit(optimum, components(model, point), estimates, doubts);
+  }
+
+  private static int[] withoutRandom(Model model, int[] nodes) {
+    boolean[] random = model.graph().dependents(model.forecast().randoms());
+    return Arrays.stream(nodes).map(node -> random[node] ? Graph.ZERO : node).toArray();
+  }
+
+  /** Why any reported cells have no finite value at a point. */
+  public static List<Diagnostic> unavailable(Model model, double[] point) {
+    double[] all =
+        Surface.values(
+            model, withoutRandom(model, Quantity.definedNodes(model.quantities())), point);
+    List<Diagnostic> causes = new ArrayList<>();
+    int next = 0;
+    for (Quantity quantity : model.quantities()) {
+      double[] values = new double[quantity.nodes().length];
+      for (int cell : quantity.definedCells()) {
+        values[cell] = all[next++];
+      }
+      unavailable(model, quantity, values, point).ifPresent(causes::add);
+    }
+    return causes;
   }
 
   /** The weighted value of each component at a point. */
@@ -72,7 +98,7 @@ public record Fit(
   }
 
   /** Why some cells of a quantity have no finite value, traced for the first of them. */
-  public static Optional<Diagnostic> unavailable(
+  private static Optional<Diagnostic> unavailable(
       Model model, Quantity quantity, double[] values, double[] point) {
     int[] broken =
         Arrays.stream(quantity.definedCells())

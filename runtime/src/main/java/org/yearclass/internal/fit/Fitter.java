@@ -63,7 +63,8 @@ public final class Fitter {
             place -> parameters.estimated().get(place).phase() <= phase.number());
     SearchScale scale = new SearchScale(coordinates);
     QuasiNewton search =
-        new QuasiNewton(scale.on(coordinates.restrict(surface.objective())), scale);
+        new QuasiNewton(
+            scale.on(coordinates.restrict(surface.objective())), scale.box(), scale.origin());
     double[] found = search.minimise(phase.tolerance(), phase.evaluations());
     if (search.evaluations() > 1) {
       System.arraycopy(coordinates.point(scale.declared(found)), 0, point, 0, point.length);

@@ -74,8 +74,8 @@ final class Newton {
       x = coordinates.origin();
       gradient = new double[x.length];
       value = evaluate(x, gradient);
-      hessian = coordinates.hessian(surface, threads);
-      scales = Curvature.scales(hessian, coordinates);
+      hessian = coordinates.hessian(surface, coordinates.point(x), threads);
+      scales = Curvature.scales(hessian, coordinates::typical);
       hessians++;
       Curvature free = new Curvature(hessian, scales, free());
       UnaryOperator<double[]> solver = free.solver(LEAST_DAMPING);

@@ -1,6 +1,7 @@
 package org.yearclass.internal.fit;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.compiler.Program;
 import org.yearclass.internal.compiler.Settings;
 import org.yearclass.internal.model.Model;
@@ -9,9 +10,43 @@ import org.yearclass.internal.model.Stage;
 import org.yearclass.internal.text.Message;
 
 /** A program with its settings, lowered as its last phase sees it. */
-public record Problem(Program program, Settings settings, Model model) {
+public final class Problem {
+  private final Program program;
+  private final Settings settings;
+  private final Model model;
+  private @Nullable Model sampled;
+
+  private Problem(Program program, Settings settings) {
+    this.program = program;
+    this.settings = settings;
+    model = program.lower(settings);
+  }
+
   public static Problem of(Program program, Settings settings) {
-    return new Problem(program, settings, program.lower(settings));
+    return new Problem(program, settings);
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** The model as sampling sees it; the same object unless the model reads {@code sampling}. */
+  public Model sampled() {
+    if (sampled == null) {
+      sampled =
+          model.reads().contains("sampling")
+              ? at(new Stage(model.lastPhase().number(), true, true))
+              : model;
+    }
+    return sampled;
   }
 
   /** The model as a phase sees it; the same object unless the model reads the phase. */

@@ -9,7 +9,7 @@ import org.yearclass.internal.tape.Objective;
  * Limited-memory BFGS, projected onto a box. Its starting matrix is a diagonal that is updated at
  * each step as in Gilbert and Lemaréchal (1989), so it learns the scales of the parameters.
  */
-final class QuasiNewton {
+public final class QuasiNewton {
   private static final int MEMORY = 30;
   private static final int MOST_TRIALS = 40;
   private static final double SUFFICIENT_FALL = 1e-4;
@@ -20,7 +20,7 @@ final class QuasiNewton {
   private record Pair(double[] step, double[] change, double product) {}
 
   private final Objective objective;
-  private final SearchScale box;
+  private final Box box;
   private final double[] diagonal;
   private final List<Pair> pairs = new ArrayList<>();
   private double[] x;
@@ -28,10 +28,10 @@ final class QuasiNewton {
   private double value;
   private int evaluations = 1;
 
-  QuasiNewton(Objective objective, SearchScale box) {
+  public QuasiNewton(Objective objective, Box box, double[] start) {
     this.objective = objective;
     this.box = box;
-    x = box.origin();
+    x = start;
     gradient = new double[x.length];
     value = objective.evaluate(x, gradient);
     diagonal = new double[x.length];
@@ -39,7 +39,7 @@ final class QuasiNewton {
   }
 
   /** Searches until the gradient is small, the evaluations are spent, or no step helps. */
-  double[] minimise(double tolerance, int mostEvaluations) {
+  public double[] minimise(double tolerance, int mostEvaluations) {
     while (largestGradient() > tolerance && evaluations < mostEvaluations) {
       if (!step(direction())) {
         if (pairs.isEmpty()) {
@@ -51,7 +51,7 @@ final class QuasiNewton {
     return x;
   }
 
-  double value() {
+  public double value() {
     return value;
   }
 
@@ -68,17 +68,18 @@ final class QuasiNewton {
   }
 
   private boolean isHeld(int i) {
-    return x[i] <= box.lower[i] && gradient[i] >= 0 || x[i] >= box.upper[i] && gradient[i] <= 0;
+    return x[i] <= box.lower()[i] && gradient[i] >= 0 || x[i] >= box.upper()[i] && gradient[i] <= 0;
   }
 
   private void forget() {
     pairs.clear();
     double steepest = Double.MIN_NORMAL;
     for (int i = 0; i < x.length; i++) {
-      steepest = isHeld(i) ? steepest : Math.max(steepest, Math.abs(gradient[i]) * box.typical[i]);
+      steepest =
+          isHeld(i) ? steepest : Math.max(steepest, Math.abs(gradient[i]) * box.typical()[i]);
     }
     for (int i = 0; i < x.length; i++) {
-      diagonal[i] = 0.1 * box.typical[i] * box.typical[i] / steepest;
+      diagonal[i] = 0.1 * box.typical()[i] * box.typical()[i] / steepest;
     }
   }
 
@@ -109,7 +110,8 @@ final class QuasiNewton {
     for (int i = 0; i < x.length; i++) {
       double size =
           Math.max(
-              box.typical[i], box.lower[i] == Double.NEGATIVE_INFINITY ? 0 : 0.1 * Math.abs(x[i]));
+              box.typical()[i],
+              box.lower()[i] == Double.NEGATIVE_INFINITY ? 0 : 0.1 * Math.abs(x[i]));
       longest = Math.min(longest, LONGEST_STEP * size / Math.abs(direction[i]));
     }
     double[] best = x;
@@ -120,7 +122,7 @@ final class QuasiNewton {
     for (int trial = 0; trial < MOST_TRIALS; trial++) {
       double[] next = new double[x.length];
       for (int i = 0; i < next.length; i++) {
-        next[i] = Math.max(box.lower[i], Math.min(box.upper[i], x[i] + length * direction[i]));
+        next[i] = Math.max(box.lower()[i], Math.min(box.upper()[i], x[i] + length * direction[i]));
       }
       double[] moved = Vectors.difference(next, x);
       double slope = Vectors.dot(gradient, moved);

@@ -10,9 +10,9 @@ import org.yearclass.internal.tape.Objective;
  * Jacobian is added, so the minimum is that of the declared scale.
  */
 final class SearchScale {
-  final double[] lower;
-  final double[] upper;
-  final double[] typical;
+  private final double[] lower;
+  private final double[] upper;
+  private final double[] typical;
 
   private final Coordinates coordinates;
 
@@ -45,6 +45,10 @@ final class SearchScale {
       upper[i] = signs[i] == 0 ? most : Math.log(most - least);
       typical[i] = signs[i] == 0 ? coordinates.typical(i) : 1;
     }
+  }
+
+  Box box() {
+    return new Box(lower, upper, typical);
   }
 
   double[] origin() {

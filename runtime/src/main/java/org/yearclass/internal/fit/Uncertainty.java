@@ -53,7 +53,7 @@ public final class Uncertainty {
     double[][] hessian = end.hessian();
     int[] free =
         IntStream.range(0, coordinates.size()).filter(i -> !held[coordinates.place(i)]).toArray();
-    double[] scales = Curvature.scales(hessian, coordinates);
+    double[] scales = Curvature.scales(hessian, coordinates::typical);
     Curvature curvature = new Curvature(hessian, scales, free);
     if (!curvature.isFinite()) {
       usable = false;

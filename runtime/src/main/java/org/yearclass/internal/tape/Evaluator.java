@@ -1,6 +1,7 @@
 package org.yearclass.internal.tape;
 
 import org.yearclass.internal.graph.Op;
+import org.yearclass.internal.graph.Quantiles;
 import org.yearclass.internal.graph.Search;
 
 /** The working values of one thread on a tape. Each loop is a method so that it compiles early. */
@@ -55,11 +56,25 @@ public final class Evaluator {
       case DIV -> divide(from, to, at);
       case NEG -> negate(from, to, at);
       case EXP -> exp(from, to, at);
+      case MEAN_DECAY -> meanDecay(from, to, at);
+      case MEAN_DECAY_SLOPE -> meanDecaySlope(from, to, at);
       case SUM -> sum(from, to, at);
       case DOT -> dot(from, to, at);
       case SELECT -> select(from, to, at);
       case SEARCH -> search(from, to, at);
-      case MASK, MASK_EITHER, POW, POLYGAMMA, LESS, AT_MOST, EQUAL, MAX, MIN ->
+      case QBINOMIAL -> binomial(from, to, at);
+      case MASK,
+          MASK_EITHER,
+          POW,
+          POLYGAMMA,
+          LESS,
+          AT_MOST,
+          EQUAL,
+          MAX,
+          MIN,
+          QGAMMA,
+          QPOISSON,
+          QUANTILE_OF_DRAWS ->
           binary(op, from, to, at);
       default -> unary(op, from, to, at);
     }
@@ -101,6 +116,18 @@ public final class Evaluator {
     }
   }
 
+  private void meanDecay(int from, int to, int first) {
+    for (int i = from, at = first; i < to; i++, at++) {
+      v[i] = (1 - Math.exp(-v[x[at]])) / v[x[at]];
+    }
+  }
+
+  private void meanDecaySlope(int from, int to, int first) {
+    for (int i = from, at = first; i < to; i++, at += 2) {
+      v[i] = (1 - v[x[at + 1]] * (1 + v[x[at]])) / v[x[at]];
+    }
+  }
+
   private void twoProducts(int from, int to, int first) {
     for (int i = from, at = first; i < to; i++, at += 4) {
       v[i] = v[x[at]] * v[x[at + 1]] + v[x[at + 2]] * v[x[at + 3]];
@@ -134,6 +161,12 @@ public final class Evaluator {
   private void select(int from, int to, int first) {
     for (int i = from, at = first; i < to; i++, at += 3) {
       v[i] = Op.select(v[x[at]], v[x[at + 1]], v[x[at + 2]]);
+    }
+  }
+
+  private void binomial(int from, int to, int first) {
+    for (int i = from, at = first; i < to; i++, at += 3) {
+      v[i] = Quantiles.binomial(v[x[at]], v[x[at + 1]], v[x[at + 2]]);
     }
   }
 

@@ -44,6 +44,14 @@ public final class Surface {
     };
   }
 
+  /** A quicker objective, which leaves the gradient as it finds it. */
+  public Objective valueOnly() {
+    Evaluator evaluator =
+        new Tape(model.graph(), new int[] {model.objective()}, model.parameters().inputs())
+            .evaluator();
+    return (point, gradient) -> evaluator.run(0, point).output(0);
+  }
+
   /** Why the objective or its gradient is not finite at a point, if either is not. */
   public Optional<Diagnostic> trouble(double[] point) {
     double[] values = tape.evaluator().run(0, point).outputs();

@@ -39,9 +39,10 @@ public final class Tape {
 
   final List<Inner> inners = new ArrayList<>();
 
-  /** Compiles the outputs; each further argument is the inputs of one stage. */
+  /** Compiles the outputs; each further argument is the nodes that one stage is given. */
   public Tape(Graph graph, int[] outputs, int[]... stages) {
-    boolean[] live = graph.live(outputs);
+    boolean[] live =
+        graph.liveAbove(Arrays.stream(stages).flatMapToInt(Arrays::stream).toArray(), outputs);
     int[] slots = new int[live.length];
     int[] stageOf = new int[live.length];
     int next = 0;
@@ -50,7 +51,7 @@ public final class Tape {
       inputSlots[stage] = new int[stages[stage].length];
       for (int i = 0; i < stages[stage].length; i++) {
         int input = stages[stage][i];
-        live[input] = false;
+
         stageOf[input] = stage;
         slots[input] = next;
         inputSlots[stage][i] = next++;

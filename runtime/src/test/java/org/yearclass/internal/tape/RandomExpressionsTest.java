@@ -87,7 +87,12 @@ class RandomExpressionsTest {
 
     Term grow(Term a, Term b, Term c) {
       Term zero = terms.get(0);
-      return switch (random.nextInt(25)) {
+      return switch (random.nextInt(26)) {
+        case 24 -> {
+          Term rate = positive(a);
+          int decayed = g.sub(Graph.ONE, g.unary(Op.EXP, g.neg(rate.node)));
+          yield new Term(g.div(decayed, rate.node), x -> -Math.expm1(-rate.at(x)) / rate.at(x));
+        }
         case 0 -> binary(Op.ADD, a, b, Double::sum);
         case 1 -> binary(Op.SUB, a, b, (x, y) -> x - y);
         case 2, 3 -> binary(Op.MUL, a, b, (x, y) -> x * y);

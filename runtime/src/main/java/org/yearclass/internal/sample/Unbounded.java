@@ -1,0 +1,126 @@
+package org.yearclass.internal.sample;
+
+import java.util.stream.IntStream;
+import org.yearclass.internal.fit.Coordinates;
+import org.yearclass.internal.model.Parameters;
+import org.yearclass.internal.tape.Objective;
+import org.yearclass.internal.tape.Surface;
+
+/**
+ * The posterior on the whole real line: a log for a coordinate with one bound and a logit for one
+ * with two, with their Jacobians. The map from coordinates to a sum to zero is linear, so its
+ * Jacobian is constant; a bound on the cell that completes such a sum is a wall.
+ */
+final class Unbounded {
+  private final Coordinates coordinates;
+  private final double[] lower;
+  private final double[] upper;
+
+  /** At one value u: x, dx/du, and the log Jacobian with its first two derivatives. */
+  private record Mapped(double x, double slope, double log, double logSlope, double logCurve) {}
+
+  Unbounded(Parameters parameters, double[] base) {
+    coordinates = new Coordinates(parameters, base, place -> true);
+    lower =
+        IntStream.range(0, size()).mapToDouble(i -> coordinates.cell(i).bounds().lower()).toArray();
+    upper =
+        IntStream.range(0, size()).mapToDouble(i -> coordinates.cell(i).bounds().upper()).toArray();
+  }
+
+  int size() {
+    return coordinates.size();
+  }
+
+  private Mapped map(int i, double u) {
+    double width = upper[i] - lower[i];
+    if (Double.isFinite(width)) {
+      double odds = Math.exp(-Math.abs(u));
+      double near = odds / (1 + odds);
+      double spread = near * (1 - near);
+      return new Mapped(
+          u < 0 ? lower[i] + width * near : upper[i] - width * near,
+          width * spread,
+          Math.log(spread),
+          Math.copySign(1 - 2 * near, -u),
+          -2 * spread);
+    } else if (Double.isFinite(lower[i])) {
+      return new Mapped(lower[i] + Math.exp(u), Math.exp(u), u, 1, 0);
+    }
+    return Double.isFinite(upper[i])
+        ? new Mapped(upper[i] - Math.exp(u), -Math.exp(u), u, 1, 0)
+        : new Mapped(u, 1, 0, 0, 0);
+  }
+
+  /** The base point, moved just inside any bound that it lies on or very near. */
+  double[] origin() {
+    double[] u = coordinates.origin();
+    for (int i = 0; i < u.length; i++) {
+      double least = 1e-3 * coordinates.typical(i);
+      boolean stuck = coordinates.cell(i).bounds().room(u[i]) < 1e-6 * least;
+      double above = Math.log(Math.max(u[i] - lower[i], stuck ? least : 0));
+      double below = Math.log(Math.max(upper[i] - u[i], stuck ? least : 0));
+      if (Double.isFinite(lower[i])) {
+        u[i] = Double.isFinite(upper[i]) ? above - below : above;
+      } else if (Double.isFinite(upper[i])) {
+        u[i] = below;
+      }
+    }
+    return u;
+  }
+
+  /** A rough size for changes in each coordinate. */
+  double[] typical() {
+    return IntStream.range(0, size())
+        .mapToDouble(
+            i ->
+                Double.isFinite(lower[i]) || Double.isFinite(upper[i]) ? 1 : coordinates.typical(i))
+        .toArray();
+  }
+
+  double[] point(double[] u) {
+    return coordinates.point(
+        IntStream.range(0, u.length).mapToDouble(i -> map(i, u[i]).x()).toArray());
+  }
+
+  double logJacobian(double[] u) {
+    return IntStream.range(0, u.length).mapToDouble(i -> map(i, u[i]).log()).sum();
+  }
+
+  /** The negative log density on the unbounded scale, for one thread. */
+  Objective density(Objective objective) {
+    Objective restricted = coordinates.restrict(objective);
+    Mapped[] mapped = new Mapped[size()];
+    double[] x = new double[size()];
+    return (u, gradient) -> {
+      for (int i = 0; i < x.length; i++) {
+        mapped[i] = map(i, u[i]);
+        x[i] = mapped[i].x();
+      }
+      double value = restricted.evaluate(x, gradient);
+      for (int i = 0; i < x.length; i++) {
+        value -= mapped[i].log();
+        gradient[i] = gradient[i] * mapped[i].slope() - mapped[i].logSlope();
+      }
+      return Double.isFinite(value) ? value : Double.POSITIVE_INFINITY;
+    };
+  }
+
+  /** The exact Hessian of that density. */
+  double[][] hessian(Surface surface, double[] u, int threads) {
+    double[] point = point(u);
+    double[] full = new double[point.length];
+    surface.objective().evaluate(point, full);
+    double[] gradient = coordinates.pull(full);
+    double[][] hessian = coordinates.hessian(surface, point, threads);
+    Mapped[] mapped =
+        IntStream.range(0, u.length).mapToObj(i -> map(i, u[i])).toArray(Mapped[]::new);
+    for (int i = 0; i < u.length; i++) {
+      for (int j = 0; j < u.length; j++) {
+        hessian[i][j] *= mapped[i].slope() * mapped[j].slope();
+      }
+      hessian[i][i] +=
+          gradient[i] * mapped[i].slope() * mapped[i].logSlope() - mapped[i].logCurve();
+    }
+    return hessian;
+  }
+}
