@@ -1,28 +1,36 @@
 package org.yearclass.internal.cli;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.draws.Draws;
+import org.yearclass.internal.draws.PredictiveCheck;
 import org.yearclass.internal.draws.Projection;
 import org.yearclass.internal.fit.Fit;
 import org.yearclass.internal.fit.Fitter;
 import org.yearclass.internal.fit.Optimum;
+import org.yearclass.internal.fit.PhaseResult;
 import org.yearclass.internal.fit.Problem;
 import org.yearclass.internal.model.Model;
+import org.yearclass.internal.model.Parameters;
 import org.yearclass.internal.results.DrawFiles;
 import org.yearclass.internal.results.FitFiles;
+import org.yearclass.internal.results.ResidualFiles;
 import org.yearclass.internal.results.ResultFolder;
 import org.yearclass.internal.results.SampleFiles;
+import org.yearclass.internal.results.StudyFiles;
 import org.yearclass.internal.sample.Checkpoint;
 import org.yearclass.internal.sample.Plan;
 import org.yearclass.internal.sample.Sample;
 import org.yearclass.internal.sample.Sampler;
 import org.yearclass.internal.sample.Verdict;
 import org.yearclass.internal.text.Diagnostic;
+import org.yearclass.internal.text.Message;
 import org.yearclass.internal.text.ModelException;
 import org.yearclass.internal.text.Note;
 import picocli.CommandLine.Option;
@@ -38,6 +46,12 @@ abstract class FittingCommand extends ProjectingCommand {
           "Draws to keep in all when sampling (default: 8000, or up to 16000 as needed); else futures of a random forecast (default: 1000).")
   @Nullable Integer draws;
 
+  @Option(
+      names = "--start",
+      paramLabel = "FILE",
+      description = "Take start values from a CSV file with the columns name and value.")
+  private @Nullable Path start;
+
   /** What a command does with a posterior once its files are staged; true if its checks pass. */
   interface PosteriorUse {
     boolean accept(Fit fit, Projection projection, Sample sample, Verdict verdict);
@@ -50,12 +64,27 @@ abstract class FittingCommand extends ProjectingCommand {
   @Override
   void checkUsage() {
     super.checkUsage();
-    options.require(
-        draws == null || draws >= 1 && draws <= 100_000_000, "--draws must be from 1 to 100000000");
+    SamplerOptions.checkDraws(draws, options);
   }
 
   private Fit estimate(Problem problem) {
-    Optimum optimum = Fitter.fit(problem, threads, phase -> progress(FitView.line(phase)));
+    Parameters parameters = problem.model().parameters();
+    Map<String, Double> given = start == null ? Map.of() : StudyFiles.readStart(start, parameters);
+    double[] point = parameters.pointFrom(given);
+    if (!parameters.allows(point)) {
+      throw Message.PLAIN.error(
+          null,
+          "the starts in " + start + " leave their bounds once they are shifted to sum to zero");
+    }
+    Consumer<PhaseResult> lines = phase -> progress(FitView.line(phase));
+    if (start != null) {
+      progress(given.size() + " of " + point.length + " start values are from " + start);
+    }
+    // A whole point is already an estimate, and the early phases could lead away from it.
+    Optimum optimum =
+        start != null && given.size() == point.length
+            ? Fitter.fit(problem, point, List.of(), threads, lines)
+            : Fitter.fit(problem, point, threads, lines);
     run.finished("fit");
     Fit fit = Fit.at(optimum);
     run.finished("standard_errors");
@@ -95,7 +124,7 @@ abstract class FittingCommand extends ProjectingCommand {
                   DecisionView.tables(
                       futures, "futures, with the parameters held at their estimates"));
             });
-    FitFiles.stage(folder, problem, fit, run, true);
+    FitFiles.stage(folder, problem, fit, run, seed(), true);
     folder.commit();
     return fit;
   }
@@ -114,7 +143,7 @@ abstract class FittingCommand extends ProjectingCommand {
       try {
         sample = chains(problem, fit, request, checkpoint);
       } catch (ModelException failure) {
-        FitFiles.stage(folder, problem, fit, run, true);
+        FitFiles.stage(folder, problem, fit, run, seed(), true);
         folder.commit();
         console.error(failure.diagnostic().note(Note.ONLY_THE_FIT));
         return false;
@@ -133,13 +162,17 @@ abstract class FittingCommand extends ProjectingCommand {
             Stream.of(fit.warnings(), verdict.notices(), verdict.doubts())
                 .flatMap(List::stream)
                 .toList();
-        FitFiles.stage(folder, problem, fit, run, false);
+        FitFiles.stage(folder, problem, fit, run, seed(), false);
         DrawFiles.stage(folder, projection, fit);
+        PredictiveCheck check =
+            PredictiveCheck.of(problem.predictive(), sample.draws(), sample.plan().seed());
+        ResidualFiles.stage(folder, check);
         SampleFiles.stage(folder, problem, sample, verdict, warnings, run);
         folder.commit();
         boolean passed = use.accept(fit, projection, sample, verdict);
+        console.print(SampleView.predictive(check));
         console.warn(warnings);
-        console.print("\n" + SampleView.verdict(sample, verdict));
+        console.print(SampleView.verdict(sample, verdict));
         return passed && verdict.doubts().isEmpty();
       }
     }

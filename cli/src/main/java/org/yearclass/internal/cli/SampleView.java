@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.yearclass.internal.draws.PredictiveCheck;
 import org.yearclass.internal.draws.Projection;
 import org.yearclass.internal.draws.Summary;
 import org.yearclass.internal.model.Model;
@@ -45,6 +46,14 @@ final class SampleView {
     }
     int hidden = projection.columnsByName().size() - shown;
     return table + (hidden == 0 ? "" : "\n(and " + hidden + " more in summary.csv)");
+  }
+
+  static String predictive(PredictiveCheck check) {
+    TextTable table = new TextTable("l", "component", "predictive p-value");
+    check.pValues().forEach((name, p) -> table.add(name, Words.fixed(p, 3)));
+    return check.pValues().isEmpty()
+        ? ""
+        : "\n" + table + "\nNear 0, the data scatter more than the model allows; near 1, less.\n";
   }
 
   static String verdict(Sample sample, Verdict verdict) {

@@ -33,7 +33,13 @@ final class SamplerOptions {
   @Option(names = "--resume", description = "Go on from the checkpoint in the results folder.")
   boolean resume;
 
+  static void checkDraws(@Nullable Integer draws, SettingsOptions usage) {
+    usage.require(
+        draws == null || draws >= 1 && draws <= 100_000_000, "--draws must be from 1 to 100000000");
+  }
+
   Plan.Request request(@Nullable Integer draws, @Nullable Long seed, SettingsOptions usage) {
+    checkDraws(draws, usage);
     usage.require(
         chains == null || chains >= 1 && chains <= 1000, "--chains must be from 1 to 1000");
     usage.require(warmup == null || warmup >= 0, "--warmup cannot be negative");

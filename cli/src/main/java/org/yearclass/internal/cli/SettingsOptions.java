@@ -63,7 +63,7 @@ final class SettingsOptions {
         reported.stream().map(text -> Parser.reportLine(Source.of("--report", text))).toList());
   }
 
-  private Block.Entry override(String option, String text, boolean fix) {
+  Block.Entry override(String option, String text, boolean fix) {
     String form = fix ? "NAME or NAME=VALUE" : "NAME=VALUE";
     try {
       Block.Entry entry = Settings.override(option, text, fix);

@@ -30,6 +30,7 @@ class ArchitectureTest {
           "mcmc",
           "draws",
           "sample",
+          "jobs",
           "results",
           "cli");
 

@@ -36,9 +36,19 @@ final class Builtins {
           Map.entry("floor", Op.FLOOR),
           Map.entry("mean_of_draws", Op.MEAN_OF_DRAWS));
 
-  /** Those with an underscore are for the library's draws, and are not part of the language. */
-  private static final Map<String, Op> BINARY =
+  /**
+   * Those with an underscore are for the library's distributions, and are not part of the language.
+   */
+  private static final Map<String, Op> SEVERAL =
       Map.of(
+          "_qbinomial",
+          Op.QBINOMIAL,
+          "_pgamma",
+          Op.PGAMMA,
+          "_pbeta",
+          Op.PBETA,
+          "_pbeta_binomial",
+          Op.PBETA_BINOMIAL,
           "quantile_of_draws",
           Op.QUANTILE_OF_DRAWS,
           "_qgamma",
@@ -61,11 +71,10 @@ final class Builtins {
           "count",
           "missing",
           "error",
-          "_uniform",
-          "_qbinomial");
+          "_uniform");
 
   static final Set<String> NAMES =
-      Stream.of(UNARY.keySet(), BINARY.keySet(), OTHERS)
+      Stream.of(UNARY.keySet(), SEVERAL.keySet(), OTHERS)
           .flatMap(Collection::stream)
           .collect(Collectors.toUnmodifiableSet());
 
@@ -83,22 +92,20 @@ final class Builtins {
       Value x = lowering.expressions.number(only(call), scope);
       return lowering.cells.map(call, cells -> graph.unary(op, cells[0]), x);
     }
-    Op binary = BINARY.get(name);
-    if (binary != null) {
-      Value[] values = positional(call, 2, scope);
-      if (binary == Op.QUANTILE_OF_DRAWS) {
+    Op several = SEVERAL.get(name);
+    if (several != null) {
+      Value[] values = positional(call, Math.max(2, several.operands()), scope);
+      if (several == Op.QUANTILE_OF_DRAWS) {
         Expr share = call.children().get(1);
         Arrays.stream(values[1].cells())
             .forEach(cell -> lowering.expressions.known(cell, share, "a quantile's probability"));
       }
-      return lowering.cells.map(call, x -> graph.binary(binary, x[0], x[1]), values);
+      return lowering.cells.map(call, x -> graph.apply(several, x), values);
     }
     return switch (name) {
       case "_uniform" ->
           lowering.cells.map(call, x -> lowering.random(), Value.filled(scope.left(), Graph.ZERO));
-      case "_qbinomial" ->
-          lowering.cells.map(
-              call, x -> graph.binomial(x[0], x[1], x[2]), positional(call, 3, scope));
+
       case "first", "last" -> {
         Dimension dimension = scope.dimension(only(call));
         int end = name.equals("first") ? 0 : dimension.size() - 1;

@@ -136,7 +136,11 @@ final class Calls {
             new Statements(lowering, Statements.Host.NONE)
                 .define((Statement.Define) statement, scope.leftOf(left));
           }
-          return draws;
+          return draws
+              || routine.distribution()
+                  && statement instanceof Statement.Define define
+                  && Densities.ON_REQUEST.contains(define.name().text())
+                  && !wanted.contains(define.name().text());
         };
     try {
       Value returned = new Statements(lowering, host).run(routine.body(), inside);

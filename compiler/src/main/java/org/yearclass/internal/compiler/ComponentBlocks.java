@@ -27,6 +27,7 @@ final class ComponentBlocks {
     final List<Observation> observations = new ArrayList<>();
     int node = Graph.ZERO;
     int missing;
+    double weight;
 
     Draft(Block.Component first) {
       this.first = first;
@@ -50,6 +51,8 @@ final class ComponentBlocks {
             .or(() -> block.attributes().find(Attribute.Kind.WEIGHT).map(Attribute::value))
             .map(this::weight)
             .orElse(1.0);
+    weight = lowering.settings.weights().getOrDefault(name.text(), weight);
+    draft.weight = weight;
     IntStream.Builder terms = IntStream.builder();
     new Statements(lowering, (statement, scope) -> take(statement, scope, draft, terms))
         .run(block.body(), lowering.globals);
@@ -70,9 +73,13 @@ final class ComponentBlocks {
 
   private boolean take(Statement statement, Scope scope, Draft draft, IntStream.Builder terms) {
     if (statement instanceof Statement.Observe observe) {
-      Densities.Lowered lowered = lowering.densities.negativeLog(observe.density(), scope);
+      Densities.Lowered lowered =
+          lowering.densities.negativeLog(
+              observe.density(),
+              lowering.expressions.number(observe.density().left(), scope),
+              scope);
       Arrays.stream(lowering.densities.presentTerms(lowered)).forEach(terms);
-      draft.observations.addAll(lowering.densities.observations(lowered, scope));
+      draft.observations.addAll(lowering.observations.of(lowered, scope, draft.first.prior()));
       draft.missing +=
           (int) Arrays.stream(lowered.left().cells()).filter(lowering.faults::isMissing).count();
       return true;
@@ -96,6 +103,7 @@ final class ComponentBlocks {
                     draft.first.name().text(),
                     draft.first.name().span(),
                     draft.first.prior(),
+                    draft.weight,
                     draft.node,
                     List.copyOf(draft.observations),
                     draft.missing))

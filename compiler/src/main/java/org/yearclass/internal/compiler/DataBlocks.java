@@ -10,13 +10,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.data.DatFile;
 import org.yearclass.internal.data.Numbers;
 import org.yearclass.internal.data.Table;
 import org.yearclass.internal.model.Bounds;
 import org.yearclass.internal.model.Dimension;
+import org.yearclass.internal.model.Quantity;
 import org.yearclass.internal.model.Shape;
+import org.yearclass.internal.model.Simulation;
 import org.yearclass.internal.syntax.Attribute;
 import org.yearclass.internal.syntax.Attributes;
 import org.yearclass.internal.syntax.Block;
@@ -38,7 +41,7 @@ final class DataBlocks {
   private final Map<String, String> wideOwners = new HashMap<>();
 
   /** The cells of an array as they were given, and where each was given. */
-  private record Given(int[] cells, IntFunction<@Nullable Span> places) {}
+  private record Given(int[] cells, IntFunction<@Nullable Span> places, boolean decimalComma) {}
 
   DataBlocks(Lowering lowering, Program program, Settings settings, Overrides overrides) {
     this.lowering = lowering;
@@ -56,7 +59,7 @@ final class DataBlocks {
       Expr inline = declaration.value();
       Given given;
       if (file == null && inline != null) {
-        given = new Given(evaluate(shape, inline, kind, scope), cell -> inline.span());
+        given = new Given(evaluate(shape, inline, kind, scope), cell -> inline.span(), false);
       } else if (file == null) {
         throw Message.NO_VALUE.error(name.span(), name.text(), name.text());
       } else if (inline != null) {
@@ -69,6 +72,12 @@ final class DataBlocks {
       Symbol symbol =
           scope.declare(name, Symbol.Role.DATA, new Value(shape, given.cells()).indexing(kind));
       Map<Integer, Span> overridden = new HashMap<>();
+      symbol.fields =
+          cell -> {
+            Span place =
+                file == null || overridden.containsKey(cell) ? null : given.places().apply(cell);
+            return place == null ? null : new Simulation.Field(place, given.decimalComma());
+          };
       if (scope == lowering.globals) {
         overrides.of(name).forEach(entry -> override(symbol, entry, overridden));
       }
@@ -79,6 +88,23 @@ final class DataBlocks {
           cell -> overridden.containsKey(cell) ? overridden.get(cell) : given.places().apply(cell),
           file == null ? "" : file.text());
     }
+  }
+
+  /** The numeric arrays of the model's data. */
+  List<Quantity> arrays() {
+    return lowering.globals.symbols().stream()
+        .filter(symbol -> symbol.role == Symbol.Role.DATA && !symbol.value.text())
+        .map(
+            symbol ->
+                new Quantity(
+                    symbol.name.text(),
+                    "",
+                    symbol.name.span(),
+                    symbol.shape(),
+                    Arrays.stream(symbol.value.cells())
+                        .map(cell -> cell < 0 ? Quantity.OPEN : cell)
+                        .toArray()))
+        .toList();
   }
 
   /** Called after the last block, when what is left in a positional file is known. */
@@ -127,14 +153,27 @@ final class DataBlocks {
         throw Message.SHARED_COLUMNS.error(name.span(), owner, name.text());
       }
     }
-    return new Given(cells, binding::place);
+    return new Given(cells, binding::place, table.hasDecimalCommas());
   }
 
   private Given fromDat(Path path, Expr.Label file, Expr.Name name, Shape shape) {
     DatFile dat =
         datFiles.computeIfAbsent(path, key -> new DatFile(program.inputs().text(key, file.span())));
-    int width = shape.isScalar() ? 1 : shape.axes().get(shape.axes().size() - 1).size();
-    List<Span> words = dat.take(name.text(), shape.size(), width);
+    // The file holds the years that a retrospective has peeled, so it is read whole and then cut.
+    int[] places = {0};
+    int count = 1;
+    int width = 1;
+    for (Dimension axis : shape.axes()) {
+      int length = axis.size() + axis.lost().length;
+      places =
+          Arrays.stream(places)
+              .flatMap(outer -> IntStream.range(0, axis.size()).map(i -> outer * length + i))
+              .toArray();
+      count *= length;
+      width = length;
+    }
+    List<Span> words =
+        Arrays.stream(places).mapToObj(dat.take(name.text(), count, width)::get).toList();
     int[] cells = new int[words.size()];
     for (int cell = 0; cell < cells.length; cell++) {
       String word = words.get(cell).quote();
@@ -144,7 +183,7 @@ final class DataBlocks {
       }
       cells[cell] = Double.isNaN(value) ? Faults.MISSING : lowering.graph.constant(value);
     }
-    return new Given(cells, words::get);
+    return new Given(cells, words::get, false);
   }
 
   private void override(Symbol symbol, Block.Entry entry, Map<Integer, Span> overridden) {
@@ -186,6 +225,10 @@ final class DataBlocks {
         continue;
       }
       double value = lowering.graph.value(node);
+      if (kind != null && kind.hasLost(value)) {
+        symbol.value.cells()[cell] = Faults.MISSING;
+        continue;
+      }
       String broken = "";
       if (!bounds[cell].contains(value)) {
         broken = bounds[cell].toString();

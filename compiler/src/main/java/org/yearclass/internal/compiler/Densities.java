@@ -6,10 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.yearclass.internal.graph.Graph;
-import org.yearclass.internal.model.Observation;
 import org.yearclass.internal.model.Shape;
 import org.yearclass.internal.syntax.Block;
 import org.yearclass.internal.syntax.Expr;
@@ -20,9 +18,11 @@ import org.yearclass.internal.text.Message;
 final class Densities {
   static final String LOG_DENSITY = "log_density";
   static final String DRAW = "draw";
-  private static final String OBSERVED = "observed";
-  private static final String EXPECTED = "expected";
-  private static final String RESIDUAL = "residual";
+
+  /**
+   * A distribution's lines for these are run only when they are wanted, as is that for its draw.
+   */
+  static final List<String> ON_REQUEST = List.of("pearson", "cdf", "cdf_below");
 
   /**
    * A lowered {@code ~}.
@@ -42,9 +42,34 @@ final class Densities {
     return statement instanceof Statement.Define define && define.name().text().equals(DRAW);
   }
 
-  Lowered negativeLog(Expr.Density density, Scope scope) {
+  boolean canDraw(Expr.Call call) {
+    return lowering.calls.distribution(call).body().stream().anyMatch(Densities::definesDraw);
+  }
+
+  /** The density alone, for {@code nll(...)}. */
+  Value terms(Expr.Density density, Scope scope) {
+    return lower(
+            density,
+            lowering.expressions.number(density.left(), scope),
+            scope,
+            List.of(LOG_DENSITY))
+        .terms();
+  }
+
+  /** A {@code ~} line, with {@code left} as the value of its left side. */
+  Lowered negativeLog(Expr.Density density, Value left, Scope scope) {
+    boolean results = lowering.settings.purpose() == Settings.Purpose.RESULTS;
+    List<String> wanted =
+        new ArrayList<>(List.of(LOG_DENSITY, "observed", "expected", "residual", "size"));
+    if (results
+        && Arrays.stream(left.cells()).allMatch(cell -> cell < 0 || lowering.graph.isKnown(cell))) {
+      wanted.addAll(ON_REQUEST);
+    }
+    return lower(density, left, scope, wanted);
+  }
+
+  private Lowered lower(Expr.Density density, Value left, Scope scope, List<String> wanted) {
     Expr.Call call = density.distribution();
-    Value left = lowering.expressions.number(density.left(), scope);
     Shape shape = left.shape();
     Cells.refuseRelated(shape, density.left().span());
     Block.Routine routine = lowering.calls.distribution(call);
@@ -60,9 +85,7 @@ final class Densities {
       Cells.conform(along, shape, call.span());
     }
     int[] absent = absentRows(density, left, rows);
-    Map<String, Value> parts =
-        lowering.calls.run(
-            routine, call, arguments, right, List.of(LOG_DENSITY, OBSERVED, EXPECTED, RESIDUAL));
+    Map<String, Value> parts = lowering.calls.run(routine, call, arguments, right, wanted);
     Value logs = parts.get(LOG_DENSITY);
     if (rows.size() == 0) {
       return new Lowered(density, left, new Value(rows, absent), Map.of());
@@ -80,16 +103,20 @@ final class Densities {
 
   /** {@code draw distribution(...)}: independent for each cell on the left and of the arguments. */
   Value draw(Expr.Call call, Scope scope) {
-    Block.Routine routine = lowering.calls.distribution(call);
     int absent =
         lowering.faults.missing(() -> Message.DRAW_NEEDS.at(call.span(), call.function().text()));
-    Arguments arguments =
-        new Arguments(lowering, routine, call, Value.filled(scope.left(), absent), scope);
+    return draw(call, Value.filled(scope.left(), absent), scope);
+  }
+
+  /** A draw in place of an observation, from which a default such as its size may come. */
+  Value draw(Expr.Call call, Value observed, Scope scope) {
+    Block.Routine routine = lowering.calls.distribution(call);
+    Arguments arguments = new Arguments(lowering, routine, call, observed, scope);
     Shape shape = arguments.shape().without(arguments.own());
     for (Expr.Name axis : routine.formals().get(0).axes()) {
       shape = shape.union(Shape.of(requireNonNull(arguments.axes.get(axis.text()))));
     }
-    arguments.values[0] = Value.filled(shape, absent);
+    arguments.values[0] = observed.spread(shape);
     Value drawn = lowering.calls.run(routine, call, arguments, scope, List.of(DRAW)).get(DRAW);
     if (drawn == null) {
       throw Message.NO_DRAW.error(call.span(), call.function().text());
@@ -126,53 +153,5 @@ final class Densities {
         .filter(row -> !lowering.faults.isMissing(lowered.left().cells()[groups[row][0]]))
         .map(row -> lowering.faults.raise(terms.cells()[row]))
         .toArray();
-  }
-
-  /** The cells of the left side that are data, with what the distribution expects of each. */
-  List<Observation> observations(Lowered lowered, Scope scope) {
-    Value left = lowered.left();
-    int[] observed = part(lowered, OBSERVED, left);
-    Value none = Value.filled(left.shape(), Observation.ABSENT);
-    int[] expected = part(lowered, EXPECTED, none);
-    int[] residual = part(lowered, RESIDUAL, none);
-    IntFunction<String> names = names(lowered.source().left(), left.shape(), scope);
-    List<Observation> observations = new ArrayList<>();
-    for (int cell = 0; cell < observed.length; cell++) {
-      int node = left.cells()[cell];
-      if (node >= 0 && lowering.graph.isKnown(node) && observed[cell] >= 0) {
-        observations.add(
-            new Observation(
-                names.apply(cell),
-                observed[cell],
-                Math.max(expected[cell], Observation.ABSENT),
-                Math.max(residual[cell], Observation.ABSENT)));
-      }
-    }
-    return observations;
-  }
-
-  private static int[] part(Lowered lowered, String name, Value otherwise) {
-    Value value = lowered.parts().getOrDefault(name, otherwise);
-    return Cells.conform(value, otherwise.shape(), lowered.source().distribution().span()).cells();
-  }
-
-  private IntFunction<String> names(Expr left, Shape shape, Scope scope) {
-    Expr.Name array =
-        left instanceof Expr.Index index ? index.array() : left instanceof Expr.Name n ? n : null;
-    Symbol symbol = array == null ? null : scope.find(array.text());
-    if (symbol != null) {
-      List<Expr> subscripts = left instanceof Expr.Index index ? index.subscripts() : List.of();
-      int[] places =
-          lowering.indexing.places(symbol, subscripts, left.span(), scope).spread(shape).cells();
-      return cell -> symbol.cellName(places[cell]);
-    } else if (left instanceof Expr.Call call
-        && call.function().text().equals("log")
-        && call.arguments().size() == 1) {
-      IntFunction<String> inner = names(call.arguments().get(0).value(), shape, scope);
-      return cell -> "log(" + inner.apply(cell) + ")";
-    }
-    String loops = lowering.trail.locate(Message.PLAIN.at(left.span(), "")).label();
-    String text = "(" + left.span().quote() + (loops.isEmpty() ? "" : " " + loops) + ")";
-    return cell -> shape.cellName(text, cell);
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.data.Table;
@@ -28,7 +29,10 @@ final class DimensionBlocks {
   private final Program program;
   private final Settings settings;
   private int declared;
-  private Expr.@Nullable Name time;
+  private @Nullable Dimension time;
+
+  /** The values of the line in hand that a retrospective has taken away. */
+  private final Set<Double> lost = new TreeSet<>();
 
   DimensionBlocks(Lowering lowering, Program program, Settings settings) {
     this.lowering = lowering;
@@ -67,24 +71,33 @@ final class DimensionBlocks {
     if (values.isEmpty() && parent == null) {
       throw Message.NO_VALUES.error(name.span(), name.text());
     }
+    int kept = values.size() - (line.time() ? Math.min(values.size(), settings.peel()) : 0);
+    lost.addAll(values.subList(kept, values.size()));
+    values.subList(kept, values.size()).clear();
     Dimension dimension =
         new Dimension(
             name.text(),
             declared++,
             parent,
             values.stream().mapToDouble(Double::doubleValue).toArray(),
-            text ? values.stream().map(code -> lowering.show(code, true)).toList() : List.of());
+            text ? values.stream().map(code -> lowering.show(code, true)).toList() : List.of(),
+            lost.stream().mapToDouble(Double::doubleValue).toArray());
+    lost.clear();
     if (line.time()) {
       markTime(name, dimension, file);
     }
     scope.declare(name, Symbol.Role.DIMENSION, lowering.valuesOf(dimension));
   }
 
+  @Nullable Dimension time() {
+    return time;
+  }
+
   private void markTime(Expr.Name name, Dimension dimension, Expr.@Nullable Label file) {
     if (time != null || dimension.isLabelled()) {
       throw Message.BAD_TIME.error(name.span());
     }
-    time = name;
+    time = dimension;
     dimension.markTime();
     for (int i = 2; i < dimension.size() && file != null && dimension.parent() == null; i++) {
       double step = dimension.value(i) - dimension.value(i - 1);
@@ -127,7 +140,10 @@ final class DimensionBlocks {
         lowering.indexing.checkSort(sample, parent, item.span());
       }
       for (double value : more) {
-        if (parent != null && parent.position(value) < 0) {
+        if (parent != null && parent.hasLost(value)) {
+          lost.add(value);
+          continue;
+        } else if (parent != null && parent.position(value) < 0) {
           throw Message.OUT_OF_RANGE.error(
               item.span(),
               "the model",
@@ -156,15 +172,17 @@ final class DimensionBlocks {
     if (from > to) {
       return new double[0];
     }
+    double[] all =
+        DoubleStream.concat(
+                IntStream.range(0, parent.size()).mapToDouble(parent::value),
+                Arrays.stream(parent.lost()))
+            .toArray();
     for (double end : new double[] {from, to}) {
-      if (parent.size() == 0 || end < parent.value(0) || end > parent.value(parent.size() - 1)) {
+      if (all.length == 0 || end < all[0] || end > all[all.length - 1]) {
         return new double[] {end};
       }
     }
-    return IntStream.range(0, parent.size())
-        .mapToDouble(parent::value)
-        .filter(value -> value >= from && value <= to)
-        .toArray();
+    return Arrays.stream(all).filter(value -> value >= from && value <= to).toArray();
   }
 
   private boolean fromFile(
@@ -188,6 +206,12 @@ final class DimensionBlocks {
           .sorted()
           .forEach(position -> values.add(parent.value(position)));
       keys.warnOfRowsLeftOut();
+      if (parent.lost().length > 0) {
+        table.rows().stream()
+            .map(row -> Keys.number(table, row, column))
+            .filter(parent::hasLost)
+            .forEach(lost::add);
+      }
       return parent.isLabelled();
     }
     // A slip in one year must not turn all the years into labels.

@@ -46,7 +46,7 @@ final class Expressions {
     } else if (expr instanceof Expr.Search search) {
       return search(search, scope);
     } else if (expr instanceof Expr.Density density) {
-      return lowering.densities.negativeLog(density, scope).terms();
+      return lowering.densities.terms(density, scope);
     } else if (expr instanceof Expr.Draw draw) {
       return lowering.densities.draw(draw.distribution(), scope);
     } else if (expr instanceof Expr.Range) {
@@ -79,7 +79,7 @@ final class Expressions {
       throw Message.LIST_MISPLACED.error(expr.span());
     }
     Dimension axis = left.axes().get(0);
-    if (items.children().size() != axis.size()) {
+    if (items.children().size() != axis.size() + axis.lost().length) {
       throw Message.LIST_LENGTH.error(expr.span(), items.children().size(), axis, axis.size());
     }
     Shape rest = left.without(Shape.of(axis));
@@ -157,7 +157,7 @@ final class Expressions {
       case "phase" -> lowering.constant(stage.phase());
       case "last_phase" -> lowering.constant(stage.last() ? 1 : 0);
       case "sampling" -> lowering.constant(stage.sampling() ? 1 : 0);
-      case "peel" -> lowering.constant(0);
+      case "peel" -> lowering.constant(lowering.settings.peel());
       default ->
           Value.scalar(lowering.faults.missing(() -> Message.MISSING_USED.at(name.span(), "NA")));
     };

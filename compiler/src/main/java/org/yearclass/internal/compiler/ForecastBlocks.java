@@ -82,7 +82,7 @@ final class ForecastBlocks {
 
   /** Leaves out the cells that the model's own report has, and warns of those that neither has. */
   Forecast build(List<Quantity> own) {
-    if (!unmet.isEmpty()) {
+    if (!unmet.isEmpty() && lowering.settings.purpose() == Settings.Purpose.RESULTS) {
       throw Message.UNKNOWN_NAME.error(null, "forecast quantity", unmet.iterator().next());
     }
     List<Quantity> quantities = reports.build();

@@ -33,6 +33,8 @@ final class Lowering {
   final Builtins builtins = new Builtins(this);
   final Calls calls = new Calls(this);
   final Densities densities = new Densities(this);
+  final Observations observations = new Observations(this);
+  final Settings settings;
   final Stage stage;
   final List<Site> sites = new ArrayList<>();
   final Set<String> reads = new HashSet<>();
@@ -45,7 +47,8 @@ final class Lowering {
   private final List<String> labels = new ArrayList<>();
   private final List<Integer> randoms = new ArrayList<>();
 
-  Lowering(Stage stage) {
+  Lowering(Settings settings, Stage stage) {
+    this.settings = settings;
     this.stage = stage;
   }
 

@@ -10,6 +10,7 @@ import org.yearclass.internal.model.Model;
 import org.yearclass.internal.model.Parameters;
 import org.yearclass.internal.model.Quantity;
 import org.yearclass.internal.model.Stage;
+import org.yearclass.internal.syntax.Attribute;
 import org.yearclass.internal.syntax.Block;
 import org.yearclass.internal.text.ModelException;
 import org.yearclass.internal.text.Span;
@@ -32,7 +33,7 @@ final class ModelBuilder {
     this.program = program;
     blocks = program.blocks(settings);
     NameCheck.check(blocks, settings.overrides());
-    lowering = new Lowering(stage);
+    lowering = new Lowering(settings, stage);
     Overrides overrides = new Overrides(program, settings);
     dimensions = new DimensionBlocks(lowering, program, settings);
     data = new DataBlocks(lowering, program, settings, overrides);
@@ -60,12 +61,15 @@ final class ModelBuilder {
     int objective = graph.sum(parts.stream().mapToInt(Component::node).toArray());
     List<Quantity> reported = reports.build();
     for (Block block : blocks) {
-      if (block instanceof Block.Forecast forecast) {
+      if (block instanceof Block.Forecast forecast
+          && lowering.settings.purpose() == Settings.Purpose.RESULTS) {
         located(block.span(), () -> forecasts.add(forecast));
       }
     }
     Forecast forecast = forecasts.build(reported);
-    reports.warnOfOpenCells();
+    if (lowering.settings.purpose() == Settings.Purpose.RESULTS) {
+      reports.warnOfOpenCells();
+    }
     Lint.check(lowering, declared, parts);
     return new Model(
         title.isEmpty() ? program.name() : title,
@@ -76,9 +80,24 @@ final class ModelBuilder {
         parts,
         reported,
         forecast,
+        lowering.observations.simulation(),
+        data.arrays(),
+        dimensions.time(),
+        statedCount(declared),
         Set.copyOf(lowering.reads),
         lowering.warnings(),
         new Tracer(lowering, declared.estimated()));
+  }
+
+  private double statedCount(Parameters declared) {
+    return program.blocks(Block.Title.class).stream()
+        .flatMap(line -> line.attributes().find(Attribute.Kind.PARAMETERS).stream())
+        .findFirst()
+        .map(
+            count ->
+                lowering.expressions.constant(
+                    count.value(), lowering.globals, "a count of parameters"))
+        .orElse((double) declared.freeCount());
   }
 
   private void located(Span block, Runnable step) {

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.syntax.Attributes;
@@ -43,6 +44,7 @@ final class NameCheck {
   /** What forecasts define, which only later forecasts may read. */
   private final Set<String> forecastValues = new HashSet<>();
 
+  private final Map<String, List<Span>> uses = new TreeMap<>();
   private boolean inForecast;
   private boolean mayDraw;
 
@@ -50,7 +52,8 @@ final class NameCheck {
     requireNonNull(known.get("function")).addAll(Builtins.NAMES);
   }
 
-  static void check(List<Block> blocks, List<Block.Entry> overrides) {
+  /** Returns where each name is read. */
+  static Map<String, List<Span>> check(List<Block> blocks, List<Block.Entry> overrides) {
     NameCheck check = new NameCheck();
     blocks.forEach(check::foresee);
     for (Block block : blocks) {
@@ -64,8 +67,11 @@ final class NameCheck {
       if (block instanceof Block.Scenario scenario) {
         scenario.values().forEach(check::entry);
         scenario.weights().forEach(check::entry);
+      } else if (block instanceof Block.Title title) {
+        check.attributes(title.attributes());
       }
     }
+    return check.uses;
   }
 
   /** Notes the model's own names, which win over the library's even above their declarations. */
@@ -260,6 +266,7 @@ final class NameCheck {
 
   private void expr(@Nullable Expr expr) {
     if (expr instanceof Expr.Name name) {
+      uses.computeIfAbsent(name.text(), key -> new ArrayList<>()).add(name.span());
       if (!values.contains(name.text())) {
         resolve("name", name, Expressions.PREDEFINED, values);
       }

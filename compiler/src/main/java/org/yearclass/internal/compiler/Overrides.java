@@ -11,7 +11,6 @@ import org.yearclass.internal.syntax.Block;
 import org.yearclass.internal.syntax.Expr;
 import org.yearclass.internal.text.Message;
 import org.yearclass.internal.text.Span;
-import org.yearclass.internal.text.Words;
 
 /** The lines of the chosen scenario, then those of the command line. */
 final class Overrides {
@@ -19,17 +18,12 @@ final class Overrides {
   private final List<Block.Entry> weights = new ArrayList<>();
 
   Overrides(Program program, Settings settings) {
-    List<Block.Scenario> scenarios = program.blocks(Block.Scenario.class);
-    List<String> names = scenarios.stream().map(each -> each.name().text()).toList();
-    if (names.contains(settings.scenario())) {
-      Block.Scenario chosen = scenarios.get(names.indexOf(settings.scenario()));
-      values.addAll(chosen.values());
-      weights.addAll(chosen.weights());
-    } else if (!settings.scenario().equals(Settings.BASE)) {
-      throw Message.UNKNOWN_SCENARIO
-          .at(null, program.file(), settings.scenario(), Words.names(names))
-          .suggesting(settings.scenario(), names)
-          .error();
+    program.requireScenario(settings.scenario());
+    for (Block.Scenario scenario : program.blocks(Block.Scenario.class)) {
+      if (scenario.name().text().equals(settings.scenario())) {
+        values.addAll(scenario.values());
+        weights.addAll(scenario.weights());
+      }
     }
 
     values.addAll(settings.overrides());

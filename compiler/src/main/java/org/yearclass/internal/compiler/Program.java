@@ -1,13 +1,15 @@
 package org.yearclass.internal.compiler;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.data.Inputs;
 import org.yearclass.internal.model.Model;
@@ -18,6 +20,7 @@ import org.yearclass.internal.syntax.Block;
 import org.yearclass.internal.syntax.Expr;
 import org.yearclass.internal.syntax.Parser;
 import org.yearclass.internal.syntax.Statement;
+import org.yearclass.internal.text.Diagnostic;
 import org.yearclass.internal.text.Message;
 import org.yearclass.internal.text.Source;
 import org.yearclass.internal.text.Span;
@@ -77,9 +80,88 @@ public final class Program {
   }
 
   Path dataFile(Expr.Label name, Attributes attributes, Settings settings) {
-    Path elsewhere = settings.dataFolder();
-    boolean beside = elsewhere == null || attributes.has(Attribute.Kind.WITH_MODEL);
-    return resolve(beside ? folder(file) : requireNonNull(elsewhere), name);
+    return resolve(
+        attributes.has(Attribute.Kind.WITH_MODEL) ? folder(file) : dataFolder(settings), name);
+  }
+
+  public Path dataFolder(Settings settings) {
+    return Objects.requireNonNullElse(settings.dataFolder(), folder(file));
+  }
+
+  /** The files that are read from the data folder, by their names within it. */
+  public Map<String, Source> dataFiles(Settings settings) {
+    Map<String, Source> files = new LinkedHashMap<>();
+    BiConsumer<Expr.@Nullable Label, Attributes> add =
+        (name, attributes) -> {
+          if (name != null && !attributes.has(Attribute.Kind.WITH_MODEL)) {
+            Path within = resolve(Path.of(""), name).normalize();
+            if (within.isAbsolute() || within.startsWith("..")) {
+              throw Message.OUTSIDE_DATA_FOLDER.error(name.span(), name.text());
+            }
+            files.put(name.text(), inputs.text(dataFile(name, attributes, settings), name.span()));
+          }
+        };
+    blocks(Block.Data.class).forEach(data -> add.accept(data.file(), data.attributes()));
+    blocks(Block.Dimensions.class)
+        .forEach(
+            all -> all.dimensions().forEach(line -> add.accept(line.file(), line.attributes())));
+    return files;
+  }
+
+  /** The same text, but holding none of the files that have been read for it. */
+  public Program rereading() {
+    Program copy = new Program(file);
+    copy.blocks.addAll(blocks);
+    return copy;
+  }
+
+  /** The base, and then the model's scenarios. */
+  public List<String> scenarios() {
+    return Stream.concat(
+            Stream.of(Settings.BASE),
+            blocks(Block.Scenario.class).stream().map(each -> each.name().text()))
+        .toList();
+  }
+
+  public void requireScenario(String name) {
+    List<String> names = scenarios();
+    if (!names.contains(name)) {
+      throw Message.UNKNOWN_SCENARIO
+          .at(null, file, name, Words.names(names.subList(1, names.size())))
+          .suggesting(name, names)
+          .error();
+    }
+  }
+
+  /** Warns where a datum that set the end of the time dimension is read again. */
+  public List<Diagnostic> unmovedByPeels() {
+    Map<String, List<Span>> uses = NameCheck.check(blocks, List.of());
+    List<Diagnostic> warnings = new ArrayList<>();
+    List<Span> ranges = new ArrayList<>();
+    List<Span> ends = new ArrayList<>();
+    blocks(Block.Dimensions.class).stream()
+        .flatMap(all -> all.dimensions().stream())
+        .filter(Block.Dimension::time)
+        .flatMap(line -> line.values().stream())
+        .flatMap(item -> Stream.concat(Stream.of(item), item.children().stream()))
+        .forEach(
+            item -> {
+              if (item instanceof Expr.Range range) {
+                ranges.add(range.span());
+                ends.add(range.to().span());
+              }
+            });
+    for (Block.Data data : blocks(Block.Data.class)) {
+      for (Block.Declaration datum : data.declarations()) {
+        List<Span> places = uses.getOrDefault(datum.name().text(), List.of());
+        if (places.stream().anyMatch(place -> ends.stream().anyMatch(end -> end.contains(place)))) {
+          places.stream()
+              .filter(place -> ranges.stream().noneMatch(range -> range.contains(place)))
+              .forEach(place -> warnings.add(Message.DOES_NOT_PEEL.at(place, datum.name().text())));
+        }
+      }
+    }
+    return warnings;
   }
 
   public Path file() {

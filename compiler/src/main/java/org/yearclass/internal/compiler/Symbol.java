@@ -1,6 +1,9 @@
 package org.yearclass.internal.compiler;
 
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.model.Shape;
+import org.yearclass.internal.model.Simulation;
 import org.yearclass.internal.syntax.Expr;
 import org.yearclass.internal.text.Span;
 
@@ -21,6 +24,9 @@ final class Symbol {
   final Expr.Name name;
   final Role role;
   Value value;
+
+  /** For data, where each cell stands in its file. */
+  IntFunction<Simulation.@Nullable Field> fields = cell -> null;
 
   /** For a state, the statement that defined each cell. */
   final Span[] definedAt;

@@ -149,6 +149,10 @@ public final class Table {
     return source.name();
   }
 
+  public boolean hasDecimalCommas() {
+    return commas && !points;
+  }
+
   public Row header() {
     return header;
   }

@@ -122,9 +122,14 @@ public final class Graph extends Nodes {
     return broken ? folded(Op.SELECT, Double.NaN, condition, taken, taken) : taken;
   }
 
-  /** A binomial count, from a uniform number that is an input. */
-  public int binomial(int uniform, int size, int chance) {
-    return share(Op.QBINOMIAL, 0, uniform, size, chance);
+  /** Any primitive with a fixed number of operands, but for {@code SELECT}. */
+  public int apply(Op op, int... operands) {
+    if (operands.length < 3) {
+      return operands.length == 1 ? unary(op, operands[0]) : binary(op, operands[0], operands[1]);
+    }
+    return Arrays.stream(operands).allMatch(this::isKnown)
+        ? folded(op, op.apply(Arrays.stream(operands).mapToDouble(this::value).toArray()), operands)
+        : share(op, 0, operands);
   }
 
   /** Whether a node can only be true or false. */
@@ -179,7 +184,7 @@ public final class Graph extends Nodes {
     Op op = from.op(node);
     return switch (op) {
       case SELECT -> select(operands[0], operands[1], operands[2]);
-      case QBINOMIAL -> binomial(operands[0], operands[1], operands[2]);
+
       case SUM -> sum(operands);
       case DOT -> {
         int[] products = new int[operands.length / 2];
@@ -187,8 +192,7 @@ public final class Graph extends Nodes {
         yield sum(products);
       }
       case SEARCH -> search(from.searchOf(node), operands);
-      default ->
-          operands.length == 1 ? unary(op, operands[0]) : binary(op, operands[0], operands[1]);
+      default -> apply(op, operands);
     };
   }
 }

@@ -45,7 +45,7 @@ public final class Interpreter {
     double total = 0;
     switch (op) {
       case SELECT -> total = Op.select(x[0], x[1], x[2]);
-      case QBINOMIAL -> total = Quantiles.binomial(x[0], x[1], x[2]);
+
       case SEARCH -> total = search(graph.searchOf(node), x);
       case SUM -> {
         for (double term : x) {
@@ -57,7 +57,7 @@ public final class Interpreter {
           total += x[k] * x[k + 1];
         }
       }
-      default -> total = op.apply(x[0], x[x.length - 1]);
+      default -> total = op.apply(x);
     }
     return total;
   }

@@ -1,6 +1,7 @@
 package org.yearclass.internal.graph;
 
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
@@ -94,7 +95,11 @@ public enum Op {
   // Random draws, from a uniform number. They have no derivative, and nothing asks for one.
   QGAMMA(Quantiles::gamma, Op::undefined),
   QPOISSON(Quantiles::poisson, Op::undefined),
-  QBINOMIAL(Op::undefined),
+  QBINOMIAL(3, x -> Quantiles.binomial(x[0], x[1], x[2])),
+  // Cumulative probabilities, for residuals. Nothing asks for their derivatives either.
+  PGAMMA(Cumulative::gamma, Op::undefined),
+  PBETA(3, x -> Cumulative.beta(x[0], x[1], x[2])),
+  PBETA_BINOMIAL(4, x -> Cumulative.betaBinomial(x[0], x[1], x[2], x[3])),
   // Summaries over the draws of a posterior. Of a single point, each is that point's value.
   QUANTILE_OF_DRAWS(
       (x, y) -> y >= 0 && y <= 1 ? x : Double.NaN, (g, n, k, d) -> k == 0 ? d : Graph.ZERO),
@@ -111,6 +116,8 @@ public enum Op {
   }
 
   private final DoubleBinaryOperator value;
+  private final int operands;
+  private final ToDoubleFunction<double[]> many;
   final Rule rule;
 
   Op() {
@@ -122,8 +129,28 @@ public enum Op {
   }
 
   Op(DoubleBinaryOperator value, Rule rule) {
+    this(value, rule, 0, x -> value.applyAsDouble(x[0], x[x.length - 1]));
+  }
+
+  Op(int operands, ToDoubleFunction<double[]> many) {
+    this((x, y) -> Double.NaN, Op::undefined, operands, many);
+  }
+
+  Op(DoubleBinaryOperator value, Rule rule, int operands, ToDoubleFunction<double[]> many) {
     this.value = value;
     this.rule = rule;
+    this.operands = operands;
+    this.many = many;
+  }
+
+  /** How many operands a primitive of three or more has; 0 for any other. */
+  public int operands() {
+    return operands;
+  }
+
+  /** The value of a primitive with a fixed number of operands, but for {@link #SELECT}. */
+  public double apply(double[] x) {
+    return many.applyAsDouble(x);
   }
 
   /** The value of a primitive with one or two operands; one with a single operand ignores y. */

@@ -35,7 +35,7 @@ public final class Quantiles {
   }
 
   /** The size is rounded to a whole number. */
-  public static double binomial(double p, double size, double chance) {
+  static double binomial(double p, double size, double chance) {
     if (!(size >= 0 && size < LARGEST_COUNT && chance >= 0 && chance <= 1 && p > 0 && p < 1)) {
       return Double.NaN;
     }

@@ -10,4 +10,10 @@ import org.yearclass.internal.text.Span;
  * @param missing how many observations its {@code ~} lines skipped
  */
 public record Component(
-    String name, Span span, boolean prior, int node, List<Observation> observations, int missing) {}
+    String name,
+    Span span,
+    boolean prior,
+    double weight,
+    int node,
+    List<Observation> observations,
+    int missing) {}

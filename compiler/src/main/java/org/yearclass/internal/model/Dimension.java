@@ -13,6 +13,7 @@ public final class Dimension {
   private final @Nullable Dimension parent;
   private final double[] values;
   private final List<String> labels;
+  private final double[] lost;
   private boolean holdsTime;
 
   /**
@@ -21,9 +22,16 @@ public final class Dimension {
    * @param rank its place in the order of declaration
    * @param values its numbers, or the codes of its labels
    * @param labels one for each value, or none if the dimension is numeric
+   * @param lost the values that a retrospective has taken off its end
    */
   public Dimension(
-      String name, int rank, @Nullable Dimension parent, double[] values, List<String> labels) {
+      String name,
+      int rank,
+      @Nullable Dimension parent,
+      double[] values,
+      List<String> labels,
+      double[] lost) {
+    this.lost = lost.clone();
     this.name = name;
     this.rank = rank;
     this.parent = parent;
@@ -56,6 +64,14 @@ public final class Dimension {
   /** Whether this whole dimension, or a part of it, is marked {@code time}. */
   public boolean holdsTime() {
     return holdsTime;
+  }
+
+  public double[] lost() {
+    return lost.clone();
+  }
+
+  public boolean hasLost(double value) {
+    return Arrays.binarySearch(lost, value) >= 0;
   }
 
   public int size() {

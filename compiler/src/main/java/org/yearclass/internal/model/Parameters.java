@@ -1,6 +1,9 @@
 package org.yearclass.internal.model;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The parameters of a model. A point is an array with one value for each of {@code estimated}.
@@ -15,6 +18,36 @@ public record Parameters(List<Quantity> declared, List<Estimated> estimated, Lis
 
   public double[] start() {
     return estimated.stream().mapToDouble(Estimated::start).toArray();
+  }
+
+  public Map<String, Double> named(double[] point) {
+    Map<String, Double> named = new LinkedHashMap<>();
+    estimated.forEach(cell -> named.put(cell.name(), point[named.size()]));
+    return named;
+  }
+
+  /**
+   * The start with some values replaced by name, and each sum to zero then shifted back to hold.
+   */
+  public double[] pointFrom(Map<String, Double> values) {
+    double[] point =
+        estimated.stream()
+            .mapToDouble(cell -> values.getOrDefault(cell.name(), cell.start()))
+            .toArray();
+    for (int[] group : sums) {
+      double excess =
+          Arrays.stream(group)
+              .mapToDouble(place -> point[place] - estimated.get(place).start())
+              .sum();
+      int[] loose =
+          Arrays.stream(group)
+              .filter(place -> !estimated.get(place).bounds().isOnEnd(point[place]))
+              .toArray();
+      Arrays.stream(loose.length > 0 ? loose : group)
+          .forEach(
+              place -> point[place] -= excess / (loose.length > 0 ? loose.length : group.length));
+    }
+    return point;
   }
 
   /** Whether every value of a point is within its bounds. */

@@ -1,7 +1,9 @@
 package org.yearclass.internal.model;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.yearclass.internal.graph.Graph;
 import org.yearclass.internal.text.Span;
@@ -21,6 +23,16 @@ public record Quantity(String name, String description, Span span, Shape shape, 
         .flatMapToInt(each -> Arrays.stream(each.nodes))
         .filter(node -> node != OPEN)
         .toArray();
+  }
+
+  /** The nodes of the cells that have a value, by name. */
+  public static Map<String, Integer> cells(List<Quantity> quantities) {
+    Map<String, Integer> cells = new LinkedHashMap<>();
+    quantities.forEach(
+        each ->
+            Arrays.stream(each.definedCells())
+                .forEach(cell -> cells.put(each.cellName(cell), each.nodes[cell])));
+    return cells;
   }
 
   /** Whether it is a condition, so that its mean over draws is a probability. */

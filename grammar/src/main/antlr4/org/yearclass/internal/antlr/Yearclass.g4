@@ -6,7 +6,7 @@ file : NL* (block (NL+ block)* NL*)? EOF ;
 single : entry EOF ;
 
 block
-  : 'model' STRING                                                        # title
+  : 'model' STRING attributes                                             # title
   | 'include' STRING                                                      # include
   | 'dimensions' '{' NL* (dimension (NL+ dimension)* NL*)? '}'            # dimensions
   | 'data' (STRING attributes)? declarations                              # data
@@ -15,7 +15,8 @@ block
   | kind=('process' | 'forecast') body                                    # process
   | kind=('likelihood' | 'prior') name attributes body                    # component
   | 'report' '{' NL* (entry (NL+ entry)* NL*)? '}'                        # report
-  | 'scenario' name attributes '{' NL* (override (NL+ override)* NL*)? '}'  # scenario
+  // A scenario may be named for a value, as in `M_0.3`, whose end is read as the number `.3`.
+  | 'scenario' name NUMBER? attributes '{' NL* (override (NL+ override)* NL*)? '}'  # scenario
   | kind=('function' | 'distribution') name '(' (formal (',' formal)*)? ')' ('=' expr | body)  # function
   | 'test' STRING body                                                    # test
   ;

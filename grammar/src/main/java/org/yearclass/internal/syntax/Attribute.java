@@ -27,6 +27,7 @@ public record Attribute(Span span, Kind kind, @Nullable Expr operand) {
     WEIGHT("weight", "weight 0.5"),
     TOLERANCE("tolerance", "tolerance 1e-2"),
     EVALUATIONS("evaluations", "evaluations 200"),
+    PARAMETERS("parameters", "parameters 136"),
     WITHIN("within", "within 1e-9");
 
     final String word;

@@ -10,7 +10,7 @@ public sealed interface Block {
   Span span();
 
   /** {@code model "Title"}. */
-  record Title(Span span, String text) implements Block {}
+  record Title(Span span, String text, Attributes attributes) implements Block {}
 
   /** {@code include "file.yc"}. */
   record Include(Span span, Expr.Label file) implements Block {}

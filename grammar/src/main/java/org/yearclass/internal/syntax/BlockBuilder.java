@@ -38,7 +38,10 @@ final class BlockBuilder {
               ? body(routine.body())
               : List.of(new Statement.Return(value.span(), value)));
     } else if (context instanceof YearclassParser.TitleContext title) {
-      return new Block.Title(span, exprs.label(title.STRING()).text());
+      return new Block.Title(
+          span,
+          exprs.label(title.STRING()).text(),
+          attributes.build(title.attributes(), Set.of(Kind.PARAMETERS)));
     } else if (context instanceof YearclassParser.IncludeContext include) {
       return new Block.Include(span, exprs.label(include.STRING()));
     } else if (context instanceof YearclassParser.DimensionsContext block) {
@@ -153,9 +156,17 @@ final class BlockBuilder {
         weights.add(entry(line.entry(), Set.of()));
       }
     }
+    Expr.Name name = exprs.name(context.name());
+    if (context.NUMBER() != null) {
+      Span decimals = exprs.span(context.NUMBER().getSymbol());
+      if (decimals.start() != name.span().end()) {
+        throw Message.UNEXPECTED.error(decimals, "`" + decimals.quote() + "`");
+      }
+      name = new Expr.Name(new Span(span.source(), name.span().start(), decimals.end()), name.text() + decimals.quote());
+    }
     return new Block.Scenario(
         span,
-        exprs.name(context.name()),
+        name,
         attributes.build(context.attributes(), Set.of(Kind.DESCRIPTION)).description(),
         List.copyOf(values),
         List.copyOf(weights));

@@ -207,6 +207,29 @@ public enum Message {
   LOW_ENERGY(
       "a chain's E-BFMI is only %s, so it moves poorly between the centre and the tails\nif deviations have an estimated spread, write them as that spread times standard normals"),
 
+  // Diagnostics
+  NO_TIME(
+      "%s has no `time` dimension, so there is nothing to peel\nmark one, as in `time year = 1990..2020`"),
+  TOO_MANY_PEELS("`%s` has only %s values, so it cannot lose %s"),
+  DOES_NOT_PEEL(
+      "`%s` sets the end of the time dimension, but does not move when years are peeled\nuse `last` or `count` of that dimension here"),
+  NO_SUCH_CELL("there is no cell `%s`\nthe first and last cells of `%s`: %s"),
+  CANNOT_HOLD("`%s` cannot be held at %s"),
+  BETTER_OPTIMUM("the fit is not the best there is: at %s the objective is lower by %s"),
+  NO_STARTS("%s names none of this model's estimated parameters"),
+  NOT_SIMULABLE(
+      "`%s` cannot be simulated\nthe left of a `~` in a likelihood must be data, or the log of data"),
+  OBSERVED_TWICE("`%s` is on the left of more than one `~`, so it cannot be simulated"),
+  NOTHING_TO_SIMULATE("%s has no data on the left of a `~`, so there is nothing to simulate"),
+  NOT_REDRAWABLE(
+      "`%s` cannot be redrawn\nit must be an estimated parameter that stands, or whose log stands, on the left of a `~`"),
+  OUTSIDE_DATA_FOLDER(
+      "%s lies outside the data folder, so a simulated data set cannot hold it\nmove it, or add `with model`"),
+  NOTHING_TO_REWEIGHT(
+      "%s is made of multinomial observations alone, and only those can be reweighted"),
+  NO_WEIGHT(
+      "the weight of `%s` cannot be estimated\nit needs at least two compositions that are not fitted exactly"),
+
   // The machine
   OUT_OF_MEMORY(
       "this model needs more memory than Java was given\nallow more with, say, YEARCLASS_JAVA_OPTS=-Xmx8g"),

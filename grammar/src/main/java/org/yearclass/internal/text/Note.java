@@ -21,6 +21,8 @@ public enum Note {
   NO_VALUE_IN_DRAW("so `%s` has no value in draw %s, and perhaps in others"),
   WHEN_SAMPLING("this is when `sampling` is true"),
   ONLY_THE_FIT("so there are no draws, and only the fit's files were written"),
+  IN_JOB("this is in %s, whose status is: %s"),
+  SEED_A_FIT("to fit from there, add `--start %s`"),
   IN_PHASE("this was at the start of phase %s");
 
   private final String template;

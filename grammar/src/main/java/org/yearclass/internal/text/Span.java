@@ -13,6 +13,10 @@ public record Span(Source source, int start, int end) {
     return line;
   }
 
+  public boolean contains(Span other) {
+    return source == other.source && start <= other.start && other.end <= end;
+  }
+
   int startOfLine() {
     return source.text().lastIndexOf('\n', start - 1) + 1;
   }

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.yearclass.internal.fit.Estimate;
 import org.yearclass.internal.fit.Fit;
@@ -55,12 +54,7 @@ public final class Projection implements AutoCloseable {
     int[] nodes = Arrays.stream(Quantity.definedNodes(quantities)).distinct().toArray();
     Arrays.stream(nodes).forEach(node -> columns.put(node, columns.size()));
     values = RowFile.scratch(options.scratch(), nodes.length);
-    int[] inputs =
-        IntStream.concat(
-                Arrays.stream(model.parameters().inputs()),
-                Arrays.stream(model.forecast().randoms()))
-            .toArray();
-    new Ensemble(model.graph(), inputs, nodes, options.threads())
+    new Ensemble(model.graph(), model.allInputs(), nodes, options.threads())
         .evaluate(draws.count(), this::inputs, values::write);
     summaries = new Summary[nodes.length];
     int batch = Math.max(1, VALUES_IN_MEMORY / draws.count());
@@ -70,14 +64,10 @@ public final class Projection implements AutoCloseable {
   }
 
   private double[] inputs(int draw) {
-    double[] point = draws.points().apply(draw);
-    double[] uniforms =
-        Seeds.uniforms(
-            Seeds.stream(options.seed(), Seeds.Use.FORECAST, draw),
-            model.forecast().randoms().length);
-    double[] both = Arrays.copyOf(point, point.length + uniforms.length);
-    System.arraycopy(uniforms, 0, both, point.length, uniforms.length);
-    return both;
+    return Seeds.extend(
+        draws.points().apply(draw),
+        Seeds.stream(options.seed(), Seeds.Use.FORECAST, draw),
+        model.forecast().randoms().length);
   }
 
   private void summarise(int from, int count) {

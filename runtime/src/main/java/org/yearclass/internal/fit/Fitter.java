@@ -26,16 +26,32 @@ public final class Fitter {
 
   /** Fits from the declared start values, telling {@code progress} as each phase ends. */
   public static Optimum fit(Problem problem, int threads, Consumer<PhaseResult> progress) {
+    return fit(problem, problem.model().parameters().start(), threads, progress);
+  }
+
+  /** Fits through all the phases, from another start. */
+  public static Optimum fit(
+      Problem problem, double[] start, int threads, Consumer<PhaseResult> progress) {
+    List<Phase> phases = problem.model().phases();
+    return fit(problem, start, phases.subList(0, phases.size() - 1), threads, progress);
+  }
+
+  /** Fits from another start, through only those of the earlier phases that are given. */
+  public static Optimum fit(
+      Problem problem,
+      double[] start,
+      List<Phase> earlier,
+      int threads,
+      Consumer<PhaseResult> progress) {
     Model model = problem.model();
     if (model.components().isEmpty()) {
       throw Message.NO_OBJECTIVE.error(null, problem.program().file());
     }
-    Surface last = new Surface(model);
-    double[] point = model.parameters().start();
+    Surface last = problem.surface(model);
+    double[] point = start.clone();
     List<PhaseResult> results = new ArrayList<>();
-    for (Phase phase : model.phases().subList(0, model.phases().size() - 1)) {
-      Model staged = problem.in(phase);
-      Surface surface = staged == model ? last : new Surface(staged);
+    for (Phase phase : earlier) {
+      Surface surface = problem.surface(problem.in(phase));
       requireFinite(surface, point, phase, results.isEmpty());
       results.add(search(surface, point, phase));
       progress.accept(results.get(results.size() - 1));
@@ -61,6 +77,12 @@ public final class Fitter {
             parameters,
             point,
             place -> parameters.estimated().get(place).phase() <= phase.number());
+    return search(surface, coordinates, point, phase);
+  }
+
+  /** A quasi-Newton search in some coordinates, which moves {@code point} in place. */
+  public static PhaseResult search(
+      Surface surface, Coordinates coordinates, double[] point, Phase phase) {
     SearchScale scale = new SearchScale(coordinates);
     QuasiNewton search =
         new QuasiNewton(

@@ -26,8 +26,7 @@ public record Optimum(
     return surface.model();
   }
 
-  /** Twice the objective, priors and penalties included, plus twice the number of free values. */
   public double aic() {
-    return 2 * objective + 2 * model().parameters().freeCount();
+    return model().aic(objective);
   }
 }

@@ -1,12 +1,16 @@
 package org.yearclass.internal.fit;
 
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.compiler.Program;
 import org.yearclass.internal.compiler.Settings;
 import org.yearclass.internal.model.Model;
 import org.yearclass.internal.model.Phase;
 import org.yearclass.internal.model.Stage;
+import org.yearclass.internal.tape.Surface;
 import org.yearclass.internal.text.Message;
 
 /** A program with its settings, lowered as its last phase sees it. */
@@ -14,6 +18,8 @@ public final class Problem {
   private final Program program;
   private final Settings settings;
   private final Model model;
+  private final Map<Integer, Model> earlier = new HashMap<>();
+  private final Map<Model, Surface> surfaces = new IdentityHashMap<>();
   private @Nullable Model sampled;
 
   private Problem(Program program, Settings settings) {
@@ -52,7 +58,21 @@ public final class Problem {
   /** The model as a phase sees it; the same object unless the model reads the phase. */
   public Model in(Phase phase) {
     boolean last = phase.number() == model.lastPhase().number();
-    return last || !model.readsPhase() ? model : at(new Stage(phase.number(), false, false));
+    return last || !model.readsPhase()
+        ? model
+        : earlier.computeIfAbsent(phase.number(), number -> at(new Stage(number, false, false)));
+  }
+
+  /** The surface of one of this problem's models, built once. */
+  public Surface surface(Model staged) {
+    return surfaces.computeIfAbsent(staged, Surface::new);
+  }
+
+  /** The model as sampling sees it, lowered for simulation. */
+  public Model predictive() {
+    return program.lower(
+        settings.meantFor(Settings.Purpose.SIMULATION),
+        new Stage(model.lastPhase().number(), true, true));
   }
 
   private Model at(Stage stage) {

@@ -9,7 +9,10 @@ public final class Seeds {
   public enum Use {
     START,
     TRANSITION,
-    FORECAST
+    FORECAST,
+    SIMULATION,
+    JITTER,
+    RESIDUALS
   }
 
   private Seeds() {}
@@ -28,6 +31,13 @@ public final class Seeds {
     double[] values = new double[count];
     Arrays.setAll(values, i -> ((random.nextLong() >>> 12) + 0.5) * 0x1p-52);
     return values;
+  }
+
+  /** A point with so many uniform numbers after it. */
+  public static double[] extend(double[] point, SplittableRandom random, int count) {
+    double[] both = Arrays.copyOf(point, point.length + count);
+    System.arraycopy(uniforms(random, count), 0, both, point.length, count);
+    return both;
   }
 
   public static double[] normals(SplittableRandom random, int count) {

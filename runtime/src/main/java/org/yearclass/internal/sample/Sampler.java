@@ -79,7 +79,7 @@ public final class Sampler {
       int threads,
       Progress progress) {
     Model model = problem.sampled();
-    Surface surface = model == optimum.model() ? optimum.surface() : new Surface(model);
+    Surface surface = problem.surface(model);
     Snapshot saved = checkpoint.loaded();
     Plan plan =
         saved == null

@@ -11,7 +11,7 @@ import org.yearclass.internal.tape.Surface;
  * with two, with their Jacobians. The map from coordinates to a sum to zero is linear, so its
  * Jacobian is constant; a bound on the cell that completes such a sum is a wall.
  */
-final class Unbounded {
+public final class Unbounded {
   private final Coordinates coordinates;
   private final double[] lower;
   private final double[] upper;
@@ -19,7 +19,7 @@ final class Unbounded {
   /** At one value u: x, dx/du, and the log Jacobian with its first two derivatives. */
   private record Mapped(double x, double slope, double log, double logSlope, double logCurve) {}
 
-  Unbounded(Parameters parameters, double[] base) {
+  public Unbounded(Parameters parameters, double[] base) {
     coordinates = new Coordinates(parameters, base, place -> true);
     lower =
         IntStream.range(0, size()).mapToDouble(i -> coordinates.cell(i).bounds().lower()).toArray();
@@ -27,7 +27,7 @@ final class Unbounded {
         IntStream.range(0, size()).mapToDouble(i -> coordinates.cell(i).bounds().upper()).toArray();
   }
 
-  int size() {
+  public int size() {
     return coordinates.size();
   }
 
@@ -52,7 +52,7 @@ final class Unbounded {
   }
 
   /** The base point, moved just inside any bound that it lies on or very near. */
-  double[] origin() {
+  public double[] origin() {
     double[] u = coordinates.origin();
     for (int i = 0; i < u.length; i++) {
       double least = 1e-3 * coordinates.typical(i);
@@ -69,7 +69,7 @@ final class Unbounded {
   }
 
   /** A rough size for changes in each coordinate. */
-  double[] typical() {
+  public double[] typical() {
     return IntStream.range(0, size())
         .mapToDouble(
             i ->
@@ -77,7 +77,7 @@ final class Unbounded {
         .toArray();
   }
 
-  double[] point(double[] u) {
+  public double[] point(double[] u) {
     return coordinates.point(
         IntStream.range(0, u.length).mapToDouble(i -> map(i, u[i]).x()).toArray());
   }

@@ -1,7 +1,6 @@
 package org.yearclass.internal.tape;
 
 import org.yearclass.internal.graph.Op;
-import org.yearclass.internal.graph.Quantiles;
 import org.yearclass.internal.graph.Search;
 
 /** The working values of one thread on a tape. Each loop is a method so that it compiles early. */
@@ -62,7 +61,7 @@ public final class Evaluator {
       case DOT -> dot(from, to, at);
       case SELECT -> select(from, to, at);
       case SEARCH -> search(from, to, at);
-      case QBINOMIAL -> binomial(from, to, at);
+      case QBINOMIAL, PBETA, PBETA_BINOMIAL -> many(op, from, to, at);
       case MASK,
           MASK_EITHER,
           POW,
@@ -73,6 +72,7 @@ public final class Evaluator {
           MAX,
           MIN,
           QGAMMA,
+          PGAMMA,
           QPOISSON,
           QUANTILE_OF_DRAWS ->
           binary(op, from, to, at);
@@ -164,9 +164,13 @@ public final class Evaluator {
     }
   }
 
-  private void binomial(int from, int to, int first) {
-    for (int i = from, at = first; i < to; i++, at += 3) {
-      v[i] = Quantiles.binomial(v[x[at]], v[x[at + 1]], v[x[at + 2]]);
+  private void many(Op op, int from, int to, int first) {
+    double[] operands = new double[op.operands()];
+    for (int i = from, at = first; i < to; i++) {
+      for (int k = 0; k < operands.length; k++) {
+        operands[k] = v[x[at++]];
+      }
+      v[i] = op.apply(operands);
     }
   }
 

@@ -1,0 +1,129 @@
+package org.yearclass.internal.results;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.yearclass.internal.fit.Estimate;
+import org.yearclass.internal.fit.Fit;
+import org.yearclass.internal.fit.Optimum;
+import org.yearclass.internal.fit.Problem;
+import org.yearclass.internal.fit.Vectors;
+import org.yearclass.internal.model.Component;
+import org.yearclass.internal.model.Estimated;
+import org.yearclass.internal.model.Quantity;
+
+/** The files of a fit. */
+public final class FitFiles {
+  private static final int FORMAT = 1;
+
+  private FitFiles() {}
+
+  /**
+   * Stages them all, with {@code fit.json} last; a sample writes {@code tables/} in its own way.
+   */
+  public static void stage(
+      ResultFolder folder, Problem problem, Fit fit, Run run, long seed, boolean withTables) {
+    folder.stage(
+        "estimates.csv",
+        Csv.table(
+            List.of(
+                "name", "role", "value", "sd", "start", "lower", "upper", "phase", "description"),
+            csv -> estimates(csv, fit)));
+    Tables tables = new Tables(List.of("value", "sd"));
+    for (Estimate estimate : fit.estimates()) {
+      if (withTables && estimate.role() != Estimate.Role.PARAMETER) {
+        tables.add(
+            estimate.quantity(),
+            cell -> new double[] {estimate.values()[cell], estimate.errors()[cell]});
+      }
+    }
+    tables.stage(folder);
+    ResidualFiles.stage(folder, fit, seed);
+    folder.stage(
+        "correlations.csv",
+        Csv.table(List.of("first", "second", "correlation"), csv -> correlations(csv, fit)));
+    folder.stage("fit.json", Json.of(summary(folder, problem, fit, run)));
+  }
+
+  private static Map<String, Object> summary(
+      ResultFolder folder, Problem problem, Fit fit, Run run) {
+    Optimum optimum = fit.optimum();
+    Map<String, Object> json = run.opening(FORMAT, problem);
+    json.put("converged", optimum.converged());
+    json.put("checks_passed", fit.doubts().isEmpty());
+    json.put("objective", optimum.objective());
+    json.put("components", fit.components());
+    json.put("max_gradient", optimum.maxGradient());
+    json.put("parameters", fit.model().parameters().freeCount());
+    json.put("aic", optimum.aic());
+    List<Component> components = fit.model().components();
+    json.put(
+        "observations", components.stream().mapToInt(each -> each.observations().size()).sum());
+    json.put("missing_observations", components.stream().mapToInt(Component::missing).sum());
+    run.close(json, problem, fit.warnings(), folder);
+    return json;
+  }
+
+  private static void estimates(Csv csv, Fit fit) {
+    Map<String, Estimated> free = new HashMap<>();
+    fit.model().parameters().estimated().forEach(cell -> free.put(cell.name(), cell));
+    Set<String> written = new HashSet<>();
+    boolean[] random = fit.model().graph().dependents(fit.model().forecast().randoms());
+    for (Estimate estimate : fit.estimates()) {
+      Quantity quantity = estimate.quantity();
+      for (int cell : quantity.definedCells()) {
+        String name = quantity.cellName(cell);
+        if (!written.add(name)) {
+          continue;
+        }
+        Estimated settings = free.get(name);
+        boolean fixed = estimate.role() == Estimate.Role.PARAMETER && settings == null;
+        csv.text(name)
+            .text(
+                fixed
+                    ? "fixed"
+                    : random[quantity.nodes()[cell]]
+                        ? "simulated"
+                        : estimate.role().name().toLowerCase(Locale.ROOT))
+            .numbers(estimate.values()[cell], estimate.errors()[cell]);
+        if (settings == null) {
+          csv.numbers(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        } else {
+          csv.numbers(
+              settings.start(),
+              settings.bounds().lower(),
+              settings.bounds().upper(),
+              settings.phase());
+        }
+        csv.text(quantity.description()).end();
+      }
+    }
+  }
+
+  private static void correlations(Csv csv, Fit fit) {
+    List<Estimated> cells = fit.model().parameters().estimated();
+    List<String> names = cells.stream().map(Estimated::name).toList();
+    Map<String, Estimate> arrays = new HashMap<>();
+    fit.estimates().forEach(estimate -> arrays.putIfAbsent(estimate.quantity().name(), estimate));
+    double[] errors =
+        cells.stream()
+            .mapToDouble(
+                cell -> requireNonNull(arrays.get(cell.parameter().name())).errors()[cell.cell()])
+            .toArray();
+    double[][] root = fit.optimum().uncertainty().covarianceRoot();
+    for (int i = 0; i < root.length; i++) {
+      for (int j = i + 1; j < root.length; j++) {
+        double correlation = Vectors.dot(root[i], root[j]) / (errors[i] * errors[j]);
+        csv.text(names.get(i))
+            .text(names.get(j))
+            .numbers(Math.max(-1, Math.min(1, correlation)))
+            .end();
+      }
+    }
+  }
+}
