@@ -22,6 +22,8 @@ public final class Fitter {
 
   private static final int HANDOVER_EVALUATIONS = 3000;
 
+  private static final int MOST_CROSSINGS = 20;
+
   private Fitter() {}
 
   /** Fits from the declared start values, telling {@code progress} as each phase ends. */
@@ -103,6 +105,24 @@ public final class Fitter {
   /** The last phase, from a point at which the objective is finite. */
   public static Optimum finish(
       Surface surface, double[] from, int threads, List<PhaseResult> earlier) {
+    Optimum best = descend(surface, from, threads, earlier);
+    for (int crossings = 0; crossings < MOST_CROSSINGS && best.converged(); crossings++) {
+      Optimum here = best;
+      Optional<Optimum> lower =
+          Ridges.beyond(here).stream()
+              .filter(point -> surface.model().parameters().allows(point) && surface.trouble(point).isEmpty())
+              .map(point -> descend(surface, point, threads, earlier))
+              .filter(there -> there.converged() && there.objective() < here.objective() - 1e-6)
+              .findFirst();
+      if (lower.isEmpty()) {
+        break;
+      }
+      best = lower.get();
+    }
+    return best;
+  }
+
+  private static Optimum descend(Surface surface, double[] from, int threads, List<PhaseResult> earlier) {
     Model model = surface.model();
     double[] near = from.clone();
     int number = model.lastPhase().number();

@@ -142,6 +142,18 @@ public final class Uncertainty {
     return errors;
   }
 
+  /** The covariance of a node with each place in a point. */
+  double[] covariances(int node) {
+    double[] covariances = new double[point.length];
+    Evaluator rate = Surface.rates(model, new int[] {node}).evaluator().run(0, point);
+    for (Curvature.Axis axis : axes) {
+      if (axis.curvature() >= FLAT) {
+        Vectors.addTo(covariances, rate.run(1, axis.direction()).output(0) / axis.curvature(), axis.direction());
+      }
+    }
+    return covariances;
+  }
+
   /** Rows, one for each place in a point, whose dot products are the covariances. */
   public double[][] covarianceRoot() {
     double[][] root = new double[point.length][axes.size()];

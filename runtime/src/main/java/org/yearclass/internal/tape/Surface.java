@@ -1,5 +1,9 @@
 package org.yearclass.internal.tape;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.yearclass.internal.graph.Op;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +16,18 @@ import org.yearclass.internal.text.Diagnostic;
 public final class Surface {
   private final Model model;
 
+  /**
+   * A {@code max} or a {@code min} at a point, with its operands in order.
+   *
+   * @param pull how fast the objective would fall as their gap closed, if the other were taken
+   */
+  public record Corner(int larger, int smaller, double gap, double pull) {}
+
   /** The gradient, then the objective. */
   private final int[] outputs;
+
+  /** The tape also gives the adjoint and the two operands of each of these, which cost nothing. */
+  private final int[] corners;
 
   private final Tape tape;
   private @Nullable Tape curvature;
@@ -21,11 +35,28 @@ public final class Surface {
   public Surface(Model model) {
     this.model = model;
     int[] inputs = model.parameters().inputs();
-    outputs =
-        Arrays.copyOf(
-            Derivatives.gradient(model.graph(), model.objective(), inputs), inputs.length + 1);
+    Graph graph = model.graph();
+    boolean[] live = graph.live(model.objective());
+    corners = IntStream.range(0, live.length).filter(node -> live[node] && !graph.isKnown(node) && (graph.op(node) == Op.MAX || graph.op(node) == Op.MIN)).toArray();
+    int[] adjoints = Derivatives.gradient(graph, model.objective(), IntStream.concat(Arrays.stream(inputs), Arrays.stream(corners)).toArray());
+    outputs = Arrays.copyOf(adjoints, inputs.length + 1);
     outputs[inputs.length] = model.objective();
-    tape = new Tape(model.graph(), outputs, inputs);
+    IntStream ofCorners =
+        IntStream.range(0, corners.length).flatMap(i -> IntStream.of(adjoints[inputs.length + i], graph.operand(corners[i], 0), graph.operand(corners[i], 1)));
+    tape = new Tape(graph, IntStream.concat(Arrays.stream(outputs), ofCorners).toArray(), inputs);
+  }
+
+  public List<Corner> corners(double[] point) {
+    Graph graph = model.graph();
+    double[] values = tape.evaluator().run(0, point).outputs();
+    List<Corner> all = new ArrayList<>();
+    for (int node : corners) {
+      int at = outputs.length + 3 * all.size();
+      int larger = values[at + 1] >= values[at + 2] ? 0 : 1;
+      double pull = graph.op(node) == Op.MAX ? -values[at] : values[at];
+      all.add(new Corner(graph.operand(node, larger), graph.operand(node, 1 - larger), Math.abs(values[at + 1] - values[at + 2]), pull));
+    }
+    return all;
   }
 
   public Model model() {
@@ -55,7 +86,7 @@ public final class Surface {
   /** Why the objective or its gradient is not finite at a point, if either is not. */
   public Optional<Diagnostic> trouble(double[] point) {
     double[] values = tape.evaluator().run(0, point).outputs();
-    for (int i = values.length - 1; i >= 0; i--) {
+    for (int i = outputs.length - 1; i >= 0; i--) {
       if (!Double.isFinite(values[i])) {
         return Optional.of(model.explainer().explain(outputs[i], point));
       }
