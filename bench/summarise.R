@@ -8,6 +8,8 @@ ratios <- list(
   gradient = m$tmb_gradient_us / m$gradient_us,
   fit = m$tmb_fit_s / m$fit_s,
   default_sample_gradients = m$default_sample_s / m$tmb_gradient_us * 1e6,
+  retro_fits = m$retro_s / m$fit_s,
+  jitter_fits = m$jitter_s / m$fit_s,
   divergent_share = m$divergences / m$transitions,
   cut_short_share = m$cut_short / m$transitions
 )

@@ -164,8 +164,7 @@ abstract class FittingCommand extends ProjectingCommand {
                 .toList();
         FitFiles.stage(folder, problem, fit, run, seed(), false);
         DrawFiles.stage(folder, projection, fit);
-        PredictiveCheck check =
-            PredictiveCheck.of(problem.predictive(), sample.draws(), sample.plan().seed());
+        PredictiveCheck check = predictive(problem, sample);
         ResidualFiles.stage(folder, check);
         SampleFiles.stage(folder, problem, sample, verdict, warnings, run);
         folder.commit();
@@ -175,6 +174,16 @@ abstract class FittingCommand extends ProjectingCommand {
         console.print(SampleView.verdict(sample, verdict));
         return passed && verdict.doubts().isEmpty();
       }
+    }
+  }
+
+  /** The draws must not be lost for want of a check on them. */
+  private PredictiveCheck predictive(Problem problem, Sample sample) {
+    try {
+      return PredictiveCheck.of(problem.predictive(), sample.draws(), sample.plan().seed());
+    } catch (ModelException failure) {
+      console.warn(List.of(failure.diagnostic().note(Note.NO_PREDICTIVE)));
+      return new PredictiveCheck(List.of(), Map.of());
     }
   }
 

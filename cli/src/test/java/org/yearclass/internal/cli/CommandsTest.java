@@ -185,7 +185,21 @@ class CommandsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"check", "fit", "sample", "forecast", "verify", "test"})
+  @ValueSource(
+      strings = {
+        "check",
+        "fit",
+        "sample",
+        "forecast",
+        "retro",
+        "profile",
+        "jitter",
+        "compare",
+        "simulate",
+        "reweight",
+        "verify",
+        "test"
+      })
   void helpHasExamples(String command) {
     assertThat(Outcome.of(command, "--help").expect(0).out())
         .contains("Examples:", "  yearclass " + command + " ");

@@ -39,6 +39,8 @@ class ProgramsTest {
           Message.OUT_OF_MEMORY,
           Message.OUT_OF_STACK,
           Message.UNFINISHED,
+          Message.NO_STARTS,
+          Message.OUTSIDE_DATA_FOLDER,
           Message.RESUME_CHANGED,
           Message.RESUME_OPTION,
           Message.POSTERIOR_CHANGED,

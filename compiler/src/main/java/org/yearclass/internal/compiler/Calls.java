@@ -2,10 +2,12 @@ package org.yearclass.internal.compiler;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.model.Dimension;
@@ -77,14 +79,29 @@ final class Calls {
       slices.add(value == null ? slice -> null : slices(value, mapped));
     }
     List<Map<String, Value>> results = new ArrayList<>();
+    Map<List<IntBuffer>, Map<String, Value>> seen = new HashMap<>();
     for (int i = 0; i < mapped.size(); i++) {
       int slice = i;
+      List<@Nullable Value> given = new ArrayList<>();
+      slices.forEach(argument -> given.add(argument.apply(slice)));
+      // Slices with the same arguments have the same results, unless they take random numbers.
+      List<IntBuffer> key =
+          given.stream()
+              .filter(Objects::nonNull)
+              .map(value -> IntBuffer.wrap(value.cells()))
+              .toList();
+      Map<String, Value> same = wanted.contains(Densities.DRAW) ? null : seen.get(key);
+      if (same != null) {
+        results.add(same);
+        continue;
+      }
       lowering.trail = outer.at(() -> mapped.indices(slice)).calling(call);
       Scope inside =
           (routine.span().source().isLibrary() ? Scope.empty() : lowering.globals)
               .function(carried);
-      bind(routine, arguments, k -> slices.get(k).apply(slice), inside);
+      bind(routine, arguments, given::get, inside);
       results.add(body(routine, inside, wanted));
+      seen.put(key, results.get(slice));
     }
     lowering.trail = outer;
     Map<String, Value> stacked = new HashMap<>();

@@ -162,7 +162,10 @@ final class BlockBuilder {
       if (decimals.start() != name.span().end()) {
         throw Message.UNEXPECTED.error(decimals, "`" + decimals.quote() + "`");
       }
-      name = new Expr.Name(new Span(span.source(), name.span().start(), decimals.end()), name.text() + decimals.quote());
+      name =
+          new Expr.Name(
+              new Span(span.source(), name.span().start(), decimals.end()),
+              name.text() + decimals.quote());
     }
     return new Block.Scenario(
         span,

@@ -23,6 +23,7 @@ public enum Note {
   ONLY_THE_FIT("so there are no draws, and only the fit's files were written"),
   IN_JOB("this is in %s, whose status is: %s"),
   SEED_A_FIT("to fit from there, add `--start %s`"),
+  NO_PREDICTIVE("so there are no posterior predictive checks"),
   IN_PHASE("this was at the start of phase %s");
 
   private final String template;

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +18,39 @@ import org.yearclass.internal.cli.Outcome;
 
 /** The examples against their expected.csv, which a separate implementation in TMB computed. */
 class ExamplesTest {
+  private static final Path CATCH_AT_AGE =
+      Outcome.ROOT.resolve("models/examples/catch-at-age/catch-at-age.yc");
+
+  @Test
+  void peelsEqualFitsToFilesCutShort(@TempDir Path out) throws IOException {
+    Outcome.of("retro", CATCH_AT_AGE, "--out", out).expect(0);
+    Map<String, Double> found = new HashMap<>();
+    Outcome.rows(out.resolve("retro.csv"))
+        .forEach(row -> found.put(row.get("peel") + row.get("name"), Outcome.number(row, "value")));
+    double rho = 0;
+    for (Map<String, String> row :
+        Outcome.rows(CATCH_AT_AGE.resolveSibling("expected-retrospective.csv"))) {
+      assertThat(found.get(row.get("peel") + "objective"))
+          .isCloseTo(Outcome.number(row, "objective"), within(1e-5));
+      assertThat(found.get(row.get("peel") + "ssb[" + row.get("last_year") + "]"))
+          .isCloseTo(Outcome.number(row, "ssb"), withinPercentage(1e-4));
+      rho += (Outcome.number(row, "ssb") / Outcome.number(row, "full_fit_ssb") - 1) / 5;
+    }
+    assertThat(Outcome.column(out.resolve("rho.csv"), "rho").get("ssb"))
+        .isCloseTo(rho, within(1e-6));
+    assertThat(Outcome.rows(out.resolve("hindcast.csv")))
+        .isNotEmpty()
+        .allMatch(row -> row.get("series").equals("survey"));
+  }
+
+  @Test
+  void theIntervalOfFinalBiomassCoversAboutAsOftenAsItClaims(@TempDir Path out) throws IOException {
+    Outcome.of("simulate", CATCH_AT_AGE, "--refit", "--runs", 200, "--out", out).expect(0);
+    // Three binomial standard errors either side of 95%.
+    assertThat(Outcome.column(out.resolve("performance.csv"), "coverage").get("ssb[2024]"))
+        .isCloseTo(0.95, within(0.046));
+  }
+
   @ParameterizedTest
   @CsvSource({
     "production,base",

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,9 +14,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.yearclass.internal.cli.Outcome;
 import org.yearclass.internal.compiler.Program;
 import org.yearclass.internal.compiler.Settings;
@@ -133,6 +137,74 @@ class Hake2020Test {
     Map<String, Double> medians = Outcome.column(fed.resolve("summary.csv"), "q50");
     assertThat(medians.get("advice[g,2020]")).isEqualTo(558_094);
     assertThat(medians.get("future_intensity[g,2022]")).isCloseTo(1, within(0.04));
+  }
+
+  /** Checks a column of Table 17, or of Tables 33-35, to one in its last printed digit. */
+  private static void matchesColumn(
+      String table, String column, Path results, String key, String value) throws IOException {
+    Map<String, Double> ours = new HashMap<>();
+    Outcome.rows(results).stream()
+        .filter(row -> row.get(key).equals(value))
+        .forEach(row -> ours.put(row.get("name"), Outcome.number(row, "value")));
+    for (Map<String, String> row : oracle("../published/" + table + ".csv")) {
+      String quantity = row.get("quantity");
+      String name =
+          quantity
+              .replaceFirst("_(pct|kt|millions)$", "")
+              .replace("nll_total", "objective")
+              .replace("nll_", "objective.")
+              .replace("rel_fishing_", "")
+              .replace("spr_target", "spr_spr40")
+              .replaceFirst("_spr40$", "_target[spr40]")
+              .replaceFirst("_(\\d{4})$", "[$1]");
+      if (!row.get(column).equals("NA")) {
+        double scale =
+            quantity.endsWith("_pct") ? 100 : quantity.matches(".*_(kt|millions)") ? 0.001 : 1;
+        assertThat(scale * ours.get(name))
+            .as(column + " " + name)
+            .isCloseTo(
+                Outcome.number(row, column),
+                within(new BigDecimal(row.get(column)).ulp().doubleValue()));
+      }
+    }
+  }
+
+  @Test
+  void theRetrospectivesMatchTable17(@TempDir Path other) throws IOException {
+    oracle("likelihood.csv");
+    Outcome.of("retro", MODEL, "--out", other).expect(0);
+    for (int peel = 1; peel <= 5; peel++) {
+      matchesColumn(
+          "table17_retrospectives",
+          "minus" + peel,
+          other.resolve("retro.csv"),
+          "peel",
+          Integer.toString(peel));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "33,h_prior_mean_0.5 h_fixed_1 sigmaR_1.0 sigmaR_1.6 M_prior_sd_0.2 M_prior_sd_0.3",
+    "34,phi_0.21 phi_0.70 phi_2.10",
+    "35,no_ageing_error"
+  })
+  void theSensitivitiesMatchTheirTables(int table, String scenarios, @TempDir Path other)
+      throws IOException {
+    oracle("likelihood.csv");
+    Outcome.of(
+            Stream.concat(
+                    Stream.of("compare", MODEL, "--out", other), Stream.of(scenarios.split(" ")))
+                .toArray())
+        .expect(0);
+    for (String scenario : scenarios.split(" ")) {
+      matchesColumn(
+          "table" + table + "_sensitivities",
+          scenario,
+          other.resolve("compare.csv"),
+          "scenario",
+          scenario);
+    }
   }
 
   @Test

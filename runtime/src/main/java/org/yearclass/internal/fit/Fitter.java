@@ -110,7 +110,10 @@ public final class Fitter {
       Optimum here = best;
       Optional<Optimum> lower =
           Ridges.beyond(here).stream()
-              .filter(point -> surface.model().parameters().allows(point) && surface.trouble(point).isEmpty())
+              .filter(
+                  point ->
+                      surface.model().parameters().allows(point)
+                          && surface.trouble(point).isEmpty())
               .map(point -> descend(surface, point, threads, earlier))
               .filter(there -> there.converged() && there.objective() < here.objective() - 1e-6)
               .findFirst();
@@ -122,7 +125,8 @@ public final class Fitter {
     return best;
   }
 
-  private static Optimum descend(Surface surface, double[] from, int threads, List<PhaseResult> earlier) {
+  private static Optimum descend(
+      Surface surface, double[] from, int threads, List<PhaseResult> earlier) {
     Model model = surface.model();
     double[] near = from.clone();
     int number = model.lastPhase().number();

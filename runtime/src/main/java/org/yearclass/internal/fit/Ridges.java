@@ -2,10 +2,11 @@ package org.yearclass.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.yearclass.internal.graph.Graph;
 import java.util.List;
+import org.yearclass.internal.graph.Graph;
 import org.yearclass.internal.model.Parameters;
 import org.yearclass.internal.tape.Surface;
+
 /**
  * Finds lower minima just across the corners of {@code max} and {@code min}. Scaling a curve by its
  * highest point gives the objective a ridge wherever that point moves to the next age, often with a
@@ -23,11 +24,13 @@ final class Ridges {
   static List<double[]> beyond(Optimum optimum) {
     Surface surface = optimum.surface();
     Graph graph = surface.model().graph();
-    List<Surface.Corner> ridges = surface.corners(optimum.point()).stream().filter(corner -> corner.pull() > 0).toList();
+    List<Surface.Corner> ridges =
+        surface.corners(optimum.point()).stream().filter(corner -> corner.pull() > 0).toList();
     if (ridges.isEmpty()) {
       return List.of();
     }
-    int[] gaps = ridges.stream().mapToInt(corner -> graph.sub(corner.larger(), corner.smaller())).toArray();
+    int[] gaps =
+        ridges.stream().mapToInt(corner -> graph.sub(corner.larger(), corner.smaller())).toArray();
     double[] errors = optimum.uncertainty().standardErrors(gaps);
     List<Crossing> crossings = new ArrayList<>();
     for (int i = 0; i < gaps.length; i++) {
@@ -49,7 +52,10 @@ final class Ridges {
     double[] point = optimum.point().clone();
     Vectors.addTo(point, -crossing.pull(), optimum.uncertainty().covariances(crossing.gap()));
     for (int place = 0; place < point.length; place++) {
-      point[place] = parameters.estimated().get(place).bounds().contains(point[place]) ? point[place] : optimum.point()[place];
+      point[place] =
+          parameters.estimated().get(place).bounds().contains(point[place])
+              ? point[place]
+              : optimum.point()[place];
     }
     return parameters.pointFrom(parameters.named(point));
   }

@@ -148,7 +148,10 @@ public final class Uncertainty {
     Evaluator rate = Surface.rates(model, new int[] {node}).evaluator().run(0, point);
     for (Curvature.Axis axis : axes) {
       if (axis.curvature() >= FLAT) {
-        Vectors.addTo(covariances, rate.run(1, axis.direction()).output(0) / axis.curvature(), axis.direction());
+        Vectors.addTo(
+            covariances,
+            rate.run(1, axis.direction()).output(0) / axis.curvature(),
+            axis.direction());
       }
     }
     return covariances;

@@ -64,7 +64,8 @@ public final class Published {
     int published = table.required("published", null);
     Set<String> known = names(problem.model());
     for (Table.Row row : table.rows()) {
-      if (!text(table, row, "scenario", Settings.BASE).equals(problem.settings().scenario())) {
+      if (!List.of(text(table, row, "scenario", Settings.BASE).split(" +"))
+          .contains(problem.settings().scenario())) {
         continue;
       }
       String statistic = text(table, row, "statistic", STATISTICS.get(0));

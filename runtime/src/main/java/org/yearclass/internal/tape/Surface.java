@@ -1,14 +1,14 @@
 package org.yearclass.internal.tape;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.yearclass.internal.graph.Op;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.yearclass.internal.graph.Derivatives;
 import org.yearclass.internal.graph.Graph;
+import org.yearclass.internal.graph.Op;
 import org.yearclass.internal.model.Model;
 import org.yearclass.internal.text.Diagnostic;
 
@@ -37,12 +37,29 @@ public final class Surface {
     int[] inputs = model.parameters().inputs();
     Graph graph = model.graph();
     boolean[] live = graph.live(model.objective());
-    corners = IntStream.range(0, live.length).filter(node -> live[node] && !graph.isKnown(node) && (graph.op(node) == Op.MAX || graph.op(node) == Op.MIN)).toArray();
-    int[] adjoints = Derivatives.gradient(graph, model.objective(), IntStream.concat(Arrays.stream(inputs), Arrays.stream(corners)).toArray());
+    corners =
+        IntStream.range(0, live.length)
+            .filter(
+                node ->
+                    live[node]
+                        && !graph.isKnown(node)
+                        && (graph.op(node) == Op.MAX || graph.op(node) == Op.MIN))
+            .toArray();
+    int[] adjoints =
+        Derivatives.gradient(
+            graph,
+            model.objective(),
+            IntStream.concat(Arrays.stream(inputs), Arrays.stream(corners)).toArray());
     outputs = Arrays.copyOf(adjoints, inputs.length + 1);
     outputs[inputs.length] = model.objective();
     IntStream ofCorners =
-        IntStream.range(0, corners.length).flatMap(i -> IntStream.of(adjoints[inputs.length + i], graph.operand(corners[i], 0), graph.operand(corners[i], 1)));
+        IntStream.range(0, corners.length)
+            .flatMap(
+                i ->
+                    IntStream.of(
+                        adjoints[inputs.length + i],
+                        graph.operand(corners[i], 0),
+                        graph.operand(corners[i], 1)));
     tape = new Tape(graph, IntStream.concat(Arrays.stream(outputs), ofCorners).toArray(), inputs);
   }
 
@@ -54,7 +71,12 @@ public final class Surface {
       int at = outputs.length + 3 * all.size();
       int larger = values[at + 1] >= values[at + 2] ? 0 : 1;
       double pull = graph.op(node) == Op.MAX ? -values[at] : values[at];
-      all.add(new Corner(graph.operand(node, larger), graph.operand(node, 1 - larger), Math.abs(values[at + 1] - values[at + 2]), pull));
+      all.add(
+          new Corner(
+              graph.operand(node, larger),
+              graph.operand(node, 1 - larger),
+              Math.abs(values[at + 1] - values[at + 2]),
+              pull));
     }
     return all;
   }
