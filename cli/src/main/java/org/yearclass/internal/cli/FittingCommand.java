@@ -72,9 +72,7 @@ abstract class FittingCommand extends ProjectingCommand {
     Map<String, Double> given = start == null ? Map.of() : StudyFiles.readStart(start, parameters);
     double[] point = parameters.pointFrom(given);
     if (!parameters.allows(point)) {
-      throw Message.PLAIN.error(
-          null,
-          "the starts in " + start + " leave their bounds once they are shifted to sum to zero");
+      throw Message.STARTS_LEAVE_BOUNDS.error(null, start);
     }
     Consumer<PhaseResult> lines = phase -> progress(FitView.line(phase));
     if (start != null) {

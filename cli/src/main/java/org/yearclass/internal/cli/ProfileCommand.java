@@ -157,7 +157,7 @@ final class ProfileCommand extends StudyCommand {
                   keys.stream().map(key -> fixed(point.value(key) - profile.base().value(key))))
               .toArray(String[]::new));
     }
-    DoubleFunction<String> end = x -> Double.isNaN(x) ? "beyond these values" : Words.number(x, 4);
+    DoubleFunction<String> end = x -> Double.isNaN(x) ? "(not reached)" : Words.number(x, 4);
     console.print(FitView.heading(problem));
     console.print(
         "Change from the fit, where "

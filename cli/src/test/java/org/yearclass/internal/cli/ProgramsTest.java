@@ -39,6 +39,7 @@ class ProgramsTest {
           Message.OUT_OF_MEMORY,
           Message.OUT_OF_STACK,
           Message.UNFINISHED,
+          Message.STARTS_LEAVE_BOUNDS,
           Message.NO_STARTS,
           Message.OUTSIDE_DATA_FOLDER,
           Message.RESUME_CHANGED,

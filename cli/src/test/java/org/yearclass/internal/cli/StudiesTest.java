@@ -193,6 +193,15 @@ class StudiesTest {
   }
 
   @Test
+  void startsThatCannotSumToZeroAreRefused() throws IOException {
+    Path start = Files.writeString(folder.resolve("start.csv"), "name,value\nd[1],1\nd[2],1\n");
+    String model =
+        "dimensions { i = 1..3 }\nparameters { d[i] = 0, in -1..1, sum to zero }\nprior p { d ~ normal(0, 1) }";
+    assertThat(Outcome.on(folder, "fit", model, "--start", start).expect(1).err())
+        .contains("leave their bounds");
+  }
+
+  @Test
   void aFitCrossesTheRidgeOfAMaxToALowerMinimum() throws IOException {
     Outcome.on(
             folder, "fit", "parameters { x = 2 }\nlikelihood l { nll += x^2 / 2 - max(x, -2 * x) }")

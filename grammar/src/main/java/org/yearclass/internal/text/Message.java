@@ -217,6 +217,8 @@ public enum Message {
   CANNOT_HOLD("`%s` cannot be held at %s"),
   BETTER_OPTIMUM("the fit is not the best there is: at %s the objective is lower by %s"),
   NO_STARTS("%s names none of this model's estimated parameters"),
+  STARTS_LEAVE_BOUNDS("the starts in %s leave their bounds once they are shifted to sum to zero"),
+  NO_EXPECTED("data without noise need every distribution to define `expected`"),
   NOT_SIMULABLE(
       "`%s` cannot be simulated\nthe left of a `~` in a likelihood must be data, or the log of data"),
   OBSERVED_TWICE("`%s` is on the left of more than one `~`, so it cannot be simulated"),

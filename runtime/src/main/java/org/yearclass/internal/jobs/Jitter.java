@@ -59,7 +59,9 @@ public final class Jitter {
               parameters.named(start),
               new Job.Estimate(false)));
     }
-    return runner.run(jobs);
+    List<Result> results = runner.run(jobs);
+    results.get(0).orThrow();
+    return results;
   }
 
   /** The runs that converged, grouped by optimum, the lowest first. */

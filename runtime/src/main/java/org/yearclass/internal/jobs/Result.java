@@ -28,6 +28,14 @@ public record Result(
     return new Result(label, false, Map.of(), Map.of(), Map.of(), Map.of(), List.of(error));
   }
 
+  /** For a job that others rest on, so that its failure is an error. */
+  Result orThrow() {
+    if (hasFailed()) {
+      throw doubts.get(0).error();
+    }
+    return this;
+  }
+
   public boolean hasFailed() {
     return values.isEmpty();
   }

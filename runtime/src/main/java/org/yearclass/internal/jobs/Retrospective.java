@@ -45,9 +45,7 @@ public final class Retrospective {
                     problem.settings().peeled(peel),
                     Map.of(),
                     tasks.apply(peel)));
-    if (peels.get(0).hasFailed()) {
-      throw peels.get(0).doubts().get(0).error();
-    }
+    peels.get(0).orThrow();
   }
 
   public List<Result> peels() {

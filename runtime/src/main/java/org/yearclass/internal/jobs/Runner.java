@@ -35,10 +35,6 @@ public record Runner(int threads, BiConsumer<Integer, Integer> progress) {
 
   /** One job that all the others rest on, so that its failure is an error. */
   public Result base(Job job) {
-    Result result = new Worker().run(job);
-    if (result.hasFailed()) {
-      throw result.doubts().get(0).error();
-    }
-    return result;
+    return new Worker().run(job).orThrow();
   }
 }

@@ -73,8 +73,7 @@ public final class Simulator {
     int[] nodes =
         cells.stream().mapToInt(each -> noiseless ? each.noiseless() : each.node()).toArray();
     if (Arrays.stream(nodes).anyMatch(node -> node == Observation.ABSENT)) {
-      throw Message.PLAIN.error(
-          null, "data without noise need every distribution to define `expected`");
+      throw Message.NO_EXPECTED.error(null);
     }
     files = problem.program().dataFiles(problem.settings());
     data = evaluator(nodes);

@@ -21,7 +21,7 @@ public final class StudyFiles {
 
   private StudyFiles() {}
 
-  /** Stages {@code jobs.csv} and {@code COMMAND.json}, and commits all that is staged. */
+  /** Stages {@code COMMAND-jobs.csv} and {@code COMMAND.json}, and commits all that is staged. */
   public static void finish(
       ResultFolder folder,
       String command,
