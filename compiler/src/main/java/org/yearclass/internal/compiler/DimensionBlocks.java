@@ -197,7 +197,9 @@ final class DimensionBlocks {
     if (column < 0) {
       table.required(sought.get(sought.size() - 1), line.name().span());
     }
-    if (parent != null) {
+    if (table.rows().isEmpty()) {
+      throw Message.NO_ROWS.error(table.span(table.header(), column), line.name().text());
+    } else if (parent != null) {
       Keys keys = new Keys(lowering, table);
       table.rows().stream()
           .map(row -> keys.position(row, column, parent))

@@ -69,6 +69,11 @@ final class Observations {
     if (lowering.settings.purpose() == Settings.Purpose.SIMULATION) {
       simulate(lowered, target, scope, prior, parts);
     }
+    // A fixed parameter is as constant as a datum, but its prior is no observation.
+    Symbol.Role role = target == null ? null : target.symbol().role;
+    if (prior ? role != Symbol.Role.DATA : role == Symbol.Role.PARAMETER) {
+      return List.of();
+    }
     int[][] nodes = new int[Part.values().length][];
     for (Part part : Part.values()) {
       Value value = parts.getOrDefault(part.word(), Value.scalar(Observation.ABSENT));

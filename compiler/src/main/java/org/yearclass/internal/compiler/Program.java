@@ -40,6 +40,9 @@ public final class Program {
   public static Program load(Path file) {
     Program program = new Program(file);
     program.include(file, null, new ArrayList<>());
+    if (program.blocks.isEmpty()) {
+      throw Message.EMPTY_MODEL.error(null, file);
+    }
 
     return program;
   }

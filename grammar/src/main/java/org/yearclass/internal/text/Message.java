@@ -102,6 +102,8 @@ public enum Message {
   NOT_TEXT("%s is not a text file\nsave a spreadsheet as CSV"),
   INCLUDE_CYCLE("%s includes itself"),
   EMPTY_TABLE("this file has no header and no rows"),
+  EMPTY_MODEL("%s holds no model"),
+  NO_ROWS("this file has no rows to take the dimension `%s` from"),
   RAGGED_ROW("this row has %s fields, but the header has %s"),
   NO_COLUMN("%s has no column `%s`\nits columns are %s"),
   REPEATED_COLUMN("the column `%s` is given twice"),

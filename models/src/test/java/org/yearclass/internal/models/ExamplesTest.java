@@ -6,10 +6,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +46,35 @@ class ExamplesTest {
     assertThat(Outcome.rows(out.resolve("hindcast.csv")))
         .isNotEmpty()
         .allMatch(row -> row.get("series").equals("survey"));
+  }
+
+  @Test
+  void quantileResidualsAreStandardNormalUnderTheTrueModel(@TempDir Path out) throws IOException {
+    Outcome.of("simulate", CATCH_AT_AGE, "--at-start", "--runs", 8, "--out", out).expect(0);
+    List<Double> all = new ArrayList<>();
+    for (int run = 1; run <= 8; run++) {
+      List<Object> words =
+          new ArrayList<>(
+              List.of(
+                  "fit",
+                  CATCH_AT_AGE,
+                  "--data",
+                  out.resolve("simulated/" + run),
+                  "--seed",
+                  run,
+                  "--out",
+                  out));
+      Stream.of("log_R0", "q", "log_F", "a50", "spread", "deviation")
+          .forEach(name -> words.addAll(List.of("--fix", name)));
+      Outcome.of(words.toArray()).expect(0);
+      all.addAll(Outcome.column(out.resolve("observations.csv"), "quantile").values());
+    }
+    double[] residuals = all.stream().mapToDouble(x -> x).filter(Double::isFinite).toArray();
+    assertThat(residuals).hasSize(8 * (30 + 17 + 26 * 9));
+    assertThat(
+            new KolmogorovSmirnovTest()
+                .kolmogorovSmirnovStatistic(new NormalDistribution(), residuals))
+        .isLessThan(1.63 / Math.sqrt(residuals.length));
   }
 
   @Test
