@@ -238,6 +238,15 @@ class StudiesTest {
   }
 
   @Test
+  void notesWithQuotesAndLineBreaksSurviveASimulation() throws IOException {
+    String layout =
+        "note,year,index\n\"two, \"\"long\"\"\nlines\",1,%s\n5\" mesh,2,%s\n3\" mesh,3,%s\n";
+    Files.writeString(folder.resolve("data.csv"), layout.formatted(4, 5, 6));
+    Outcome.on(folder, "simulate", MEAN, "--at-start", "--no-noise").expect(0);
+    assertThat(folder.resolve("out/simulated/1/data.csv")).hasContent(layout.formatted(1, 1, 1));
+  }
+
+  @Test
   void aSimulationWritesNothingOutsideItsFolder() throws IOException {
     String model = MEAN.replace("\"data.csv\"", "\"../" + folder.getFileName() + "/data.csv\"");
     assertThat(Outcome.on(folder, "simulate", model).expect(1).err())

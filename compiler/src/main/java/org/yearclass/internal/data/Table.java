@@ -218,13 +218,15 @@ public final class Table {
 
   /** Where a field stands in the file. */
   public Span span(Row row, int column) {
-    Span line = source.line(row.line());
-    int start = line.start();
+    String text = source.text();
+    int start = source.line(row.line()).start();
     int field = 0;
     boolean quoted = false;
-    for (int at = start; at < line.end(); at++) {
-      char c = source.text().charAt(at);
-      quoted ^= c == '"';
+    int at = start;
+    // A quoted field may run over several lines; a quote inside a plain field is just a character.
+    for (; at < text.length() && (quoted || text.charAt(at) != '\n'); at++) {
+      char c = text.charAt(at);
+      quoted ^= c == '"' && text.charAt(start) == '"';
       if (c == separator && !quoted) {
         if (field++ == column) {
           return new Span(source, start, at);
@@ -232,6 +234,6 @@ public final class Table {
         start = at + 1;
       }
     }
-    return new Span(source, start, line.end());
+    return new Span(source, start, at);
   }
 }
