@@ -34,32 +34,18 @@ public record Fit(
     Model model = optimum.model();
     double[] point = optimum.point();
     List<Quantity> quantities = model.quantities();
-    int parameters = model.parameters().declared().size();
     int[] nodes = withoutRandom(model, Quantity.definedNodes(quantities));
-    double[] values = Surface.values(model, nodes, point);
-    double[] errors = optimum.uncertainty().standardErrors(nodes);
+    double[][] values = byCell(quantities, Surface.values(model, nodes, point));
+    double[][] errors = byCell(quantities, optimum.uncertainty().standardErrors(nodes));
     List<Estimate> estimates = new ArrayList<>();
-    List<Diagnostic> doubts = new ArrayList<>(optimum.doubts());
-    int next = 0;
-    for (Quantity quantity : quantities) {
-      Estimate estimate =
-          new Estimate(
-              quantity,
-              estimates.size() < parameters
-                  ? Estimate.Role.PARAMETER
-                  : estimates.size() < parameters + model.reported().size()
-                      ? Estimate.Role.REPORTED
-                      : Estimate.Role.FORECAST,
-              new double[quantity.nodes().length],
-              new double[quantity.nodes().length]);
-      for (int cell : quantity.definedCells()) {
-        estimate.values()[cell] = values[next];
-        estimate.errors()[cell] = Double.isFinite(values[next]) ? errors[next] : Double.NaN;
-        next++;
+    for (int i = 0; i < values.length; i++) {
+      for (int cell = 0; cell < values[i].length; cell++) {
+        errors[i][cell] = Double.isFinite(values[i][cell]) ? errors[i][cell] : Double.NaN;
       }
-      unavailable(model, quantity, estimate.values(), point).ifPresent(doubts::add);
-      estimates.add(estimate);
+      estimates.add(new Estimate(quantities.get(i), role(model, i), values[i], errors[i]));
     }
+    List<Diagnostic> doubts = new ArrayList<>(optimum.doubts());
+    doubts.addAll(unavailable(model, values, point));
     return new Fit(optimum, components(model, point), estimates, doubts);
   }
 
@@ -73,16 +59,40 @@ public record Fit(
     double[] all =
         Surface.values(
             model, withoutRandom(model, Quantity.definedNodes(model.quantities())), point);
+    return unavailable(model, byCell(model.quantities(), all), point);
+  }
+
+  private static List<Diagnostic> unavailable(Model model, double[][] values, double[] point) {
+    List<Quantity> quantities = model.quantities();
     List<Diagnostic> causes = new ArrayList<>();
-    int next = 0;
-    for (Quantity quantity : model.quantities()) {
-      double[] values = new double[quantity.nodes().length];
-      for (int cell : quantity.definedCells()) {
-        values[cell] = all[next++];
-      }
-      unavailable(model, quantity, values, point).ifPresent(causes::add);
+    for (int i = 0; i < values.length; i++) {
+      unavailable(model, quantities.get(i), values[i], point).ifPresent(causes::add);
     }
     return causes;
+  }
+
+  /** Deals out numbers in the order of {@link Quantity#definedNodes} to the cells of each array. */
+  private static double[][] byCell(List<Quantity> quantities, double[] numbers) {
+    double[][] arrays = new double[quantities.size()][];
+    int next = 0;
+    for (int i = 0; i < arrays.length; i++) {
+      arrays[i] = new double[quantities.get(i).nodes().length];
+      for (int cell : quantities.get(i).definedCells()) {
+        arrays[i][cell] = numbers[next++];
+      }
+    }
+    return arrays;
+  }
+
+  /** Of the array at a place in {@link Model#quantities}. */
+  private static Estimate.Role role(Model model, int place) {
+    int parameters = model.parameters().declared().size();
+    if (place < parameters) {
+      return Estimate.Role.PARAMETER;
+    }
+    return place < parameters + model.reported().size()
+        ? Estimate.Role.REPORTED
+        : Estimate.Role.FORECAST;
   }
 
   /** The weighted value of each component at a point. */
